@@ -1,0 +1,141 @@
+use std::fmt;
+
+use crate::number::{MAX_DIGITS, MAX_EXPONENT};
+use crate::series::MAX_ORDER;
+
+/// Why a request has no answer. The message names the cause and the remedy.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A name that is not among the valid ones.
+    UnknownName {
+        /// What was to be named, such as "quantity".
+        kind: &'static str,
+        /// The name that was given.
+        name: String,
+        /// The names that would work.
+        valid: Vec<&'static str>,
+    },
+    /// The order with this key is above [`MAX_ORDER`].
+    OrderTooHigh(&'static str),
+    /// The power with this key is 0.
+    ZeroPower(&'static str),
+    /// The Fourier form was asked for without a highest power of e².
+    FourierNeedsL,
+    /// The quantity has only the sin-power form.
+    NoFourierForm,
+    /// The series is not written in the variable of the derivative.
+    NoSuchVariable,
+    /// e² is not strictly between −1 and 1.
+    EccentricityOutOfRange,
+    /// e² has too many digits to raise to high powers.
+    EccentricityTooLong,
+    /// The text is not a decimal number.
+    NotDecimal,
+    /// A number with a comma in it.
+    DecimalComma,
+    /// A number with too many digits.
+    TooManyDigits,
+    /// A number with too large an exponent.
+    ExponentTooLarge,
+    /// A division by zero.
+    DivisionByZero,
+    /// A coefficient does not fit the floating-point type.
+    CoefficientOverflow,
+    /// The value with this key must be positive.
+    NotPositive(&'static str),
+    /// A flattening so large that it must be the inverse.
+    FlatteningOutOfRange,
+    /// An inverse flattening so small that it must be the flattening.
+    InverseFlatteningOutOfRange,
+    /// The range ends before it starts.
+    EmptyRange,
+    /// A range of ϱ that starts below 0.
+    NegativeVarrho,
+    /// Lengths whose squares the floating-point type cannot hold.
+    ScaleOutOfRange {
+        /// The smallest radius that works.
+        smallest: f64,
+        /// The largest radius that works.
+        largest: f64,
+    },
+    /// The tolerance is below what rounding allows.
+    ToleranceTooTight {
+        /// The tightest tolerance that works.
+        best: f64,
+    },
+    /// The highest power of φ − ψ is too low for the tolerance.
+    PowerTooLow {
+        /// The lowest power that works.
+        needed: usize,
+    },
+    /// The range reaches too near the centre for the series.
+    TooDeep {
+        /// The key of the range: `height` or `distance`.
+        key: &'static str,
+        /// The lowest value that works.
+        lowest: f64,
+    },
+    /// The range of ϱ reaches too near the centre for the series.
+    VarrhoTooLarge {
+        /// The largest ϱ that works.
+        largest: f64,
+    },
+    /// The series converge too slowly, or not at all, on the surface of this shape.
+    TooEccentric,
+}
+
+impl Error {
+    /// Finds `name` in a table, or lists the table's names.
+    #[doc(hidden)]
+    pub fn look_up<T: Copy>(
+        kind: &'static str,
+        name: &str,
+        table: &[(&'static str, T)],
+    ) -> Result<T, Self> {
+        let found = table.iter().find(|(known, _)| *known == name);
+        found.map(|&(_, value)| value).ok_or_else(|| Self::UnknownName {
+            kind,
+            name: name.to_owned(),
+            valid: table.iter().map(|&(known, _)| known).collect(),
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownName { kind, name, valid } => {
+                write!(f, "unknown {kind} `{name}`; use one of `{}`", valid.join("`, `"))
+            }
+            Self::OrderTooHigh(key) => {
+                write!(f, "`{key}` is above the limit of {MAX_ORDER}; use an order from 0 to {MAX_ORDER}")
+            }
+            Self::ZeroPower(key) => write!(f, "`{key}` is 0; use a power from 1 to {MAX_ORDER}"),
+            Self::FourierNeedsL => f.write_str("the Fourier form is infinite in e²; add `l`, the highest power of e², such as `l = 8`"),
+            Self::NoFourierForm => f.write_str("only `h`, `phi`, `sin` and `cos` have a Fourier form; use `form = sin_power`"),
+            Self::NoSuchVariable => f.write_str("this form has no such variable; use `d = sin_psi` with the sin-power form and `d = psi` with the Fourier form"),
+            Self::EccentricityOutOfRange => f.write_str("`e2` is out of range; give e² = 1 − b²/a² strictly between -1 and 1"),
+            Self::EccentricityTooLong => f.write_str("`e2` has too many digits as a fraction; round it to 100 decimal places or fewer"),
+            Self::NotDecimal => f.write_str("not a decimal number; write one such as `0.0067` or `6.7e-3`"),
+            Self::DecimalComma => f.write_str("a number cannot hold a comma; write `.` for the decimal point and `_` between thousands"),
+            Self::TooManyDigits => write!(f, "the number has too many digits; round it to at most {MAX_DIGITS}"),
+            Self::ExponentTooLarge => write!(f, "the exponent is too large; keep it between -{MAX_EXPONENT} and {MAX_EXPONENT}"),
+            Self::DivisionByZero => f.write_str("division by zero; use a divisor that is not 0"),
+            Self::CoefficientOverflow => f.write_str("a coefficient overflows `f32`; use `f64`, a constant `e2` or lower orders"),
+            Self::NotPositive(key) => write!(f, "`{key}` is not positive; give a value above 0"),
+            Self::FlatteningOutOfRange => f.write_str("the flattening `f` must lie between -1 and 1; if this is 1/f, write `inv_f` for `f`"),
+            Self::InverseFlatteningOutOfRange => f.write_str("`inv_f` must be above 1 or below -1; if this is the flattening, or 0 for a sphere, write `f` for `inv_f`"),
+            Self::EmptyRange => f.write_str("the range is empty; write `LOW..=HIGH` with the lower end first"),
+            Self::NegativeVarrho => f.write_str("`varrho` is a/ρ and cannot be negative; start the range at 0 or above"),
+            Self::ScaleOutOfRange { smallest, largest } => write!(f, "the squares of these lengths do not fit `ty`; choose a unit and a range that keep the axes and radii between {smallest:e} and {largest:e}"),
+            Self::ToleranceTooTight { best } => write!(f, "`tol` is below what rounding allows for this type and range; the best is `tol = {best:e}`, or write `tol = full`"),
+            Self::PowerTooLow { needed } => write!(f, "`j` is too low for this `tol`; use `j = {needed}`, or leave `j` out"),
+            Self::TooDeep { key, lowest } => write!(f, "the range is too deep for the series; the lowest {key} that works is {lowest} (the run-time `p2e::Ellipse` and `p2e::Ellipsoid` have no such limit)"),
+            Self::VarrhoTooLarge { largest } => write!(f, "`varrho` reaches too near the centre for the series; the largest that works is {largest}"),
+            Self::TooEccentric => f.write_str("the shape is too eccentric for the series at this `tol`; use the run-time `p2e::Ellipse` or `p2e::Ellipsoid`, which take any axes"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,30 @@
+//! Short polynomials with proven errors. `docs/error-proof.md` gives the argument.
+
+mod ball;
+mod chebyshev;
+mod economised;
+mod elementary;
+mod ray;
+mod tail;
+
+pub(crate) use self::ball::Ball;
+pub(crate) use self::economised::{Economised, Weight};
+pub(crate) use self::elementary::Elementary;
+pub(crate) use self::tail::{Domain, Grid};
+use crate::Quantity;
+
+/// A function of s = sin²ψ and ϱ to fit. δ is φ − ψ.
+///
+/// The kernels' targets have their known zeros divided out, which saves terms and makes the
+/// results exact on the axes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Target {
+    /// R in (h + a − ρ)/a = f s + s (1 − s) R, with f the flattening.
+    Height,
+    /// δ / (ϱ sin ψ cos ψ)
+    Delta,
+    /// sin δ / (ϱ sin ψ cos ψ)
+    SinDelta,
+    /// One of the paper's quantities, in the sin-power form.
+    Paper(Quantity),
+}

@@ -1,0 +1,91 @@
+//! The paper's series in ϱ along one ray, summed with a certified error.
+//!
+//! Write tan φ = (1 + ε G) tan ψ with ε = e² ϱ. The latitude equation is then
+//! G² (1 − s + (1 − e²) s Y) = Y with Y = (1 + ε G)², and its solution in powers of ε is the paper's
+//! Lagrange reversion. At a fixed s nothing is truncated in n or l, which is what lets it reach
+//! shapes as flat as Saturn.
+
+use super::{Ball, Target};
+use crate::Quantity;
+use crate::shape::flattening;
+
+pub(super) struct Ray {
+    e2: Ball,
+    /// sin²ψ
+    s: Ball,
+    /// The coefficients of G.
+    series: Vec<Ball>,
+}
+
+impl Ray {
+    pub fn new(e2: Ball, s: Ball, order: usize) -> Self {
+        let polar = (Ball::ONE - e2) * s;
+        let leading = Ball::ONE / (Ball::ONE - e2 * s);
+        let (mut g, mut g2, mut y) = (vec![leading.sqrt()], vec![leading], vec![Ball::ONE]);
+        // Only the centres matter here: `root` certifies the sum.
+        for k in 1..=order {
+            y.push(g[k - 1] + g[k - 1] + if k > 1 { g2[k - 2] } else { Ball::ZERO });
+            let mixed: Ball = (1..=k).map(|j| y[j] * g2[k - j]).sum();
+            g2.push(((y[k] - polar * mixed) * leading).centre());
+            let inner: Ball = (1..k).map(|j| g[j] * g[k - j]).sum();
+            g.push(((g2[k] - inner) / (g[0] + g[0])).centre());
+        }
+        Self { e2, s, series: g }
+    }
+
+    /// G, with a radius that covers the infinite tail.
+    fn root(&self, epsilon: Ball) -> Ball {
+        let g = self.series.iter().rev().fold(Ball::ZERO, |sum, &c| sum * epsilon + c).centre();
+        let stretch = Ball::ONE + epsilon * g;
+        let left_side = (Ball::ONE - self.s) * (g / stretch).square()
+            + (Ball::ONE - self.e2) * self.s * g.square();
+        let residual = (left_side - Ball::ONE).magnitude();
+        // The left side grows at least as fast as G^(2/3) while 0 < 1 + ε G < 3.
+        let is_certified =
+            residual < 1e-3 && g.value() > 0.0 && (0.01..2.9).contains(&stretch.value());
+        g.widened(if is_certified { 2.0 * residual * g.magnitude() } else { f64::INFINITY })
+    }
+
+    pub fn value(&self, target: Target, varrho: Ball) -> Ball {
+        let (one, e2, s) = (Ball::ONE, self.e2, self.s);
+        let sin_cos_squared = s * (one - s);
+        let g = self.root(e2 * varrho);
+        // tan δ and sin δ, over ϱ sin ψ cos ψ.
+        let tan_delta = e2 * g / (one + s * e2 * varrho * g);
+        let tan_squared = sin_cos_squared * (varrho * tan_delta).square();
+        let cos_delta = one / (one + tan_squared).sqrt();
+        let sin_delta = tan_delta * cos_delta;
+
+        let delta = || tan_delta * arctangent_ratio(tan_squared);
+        let versine_over_varrho =
+            || sin_cos_squared * varrho * sin_delta.square() / (one + cos_delta);
+        let sin = || varrho * ((one - s) * sin_delta - versine_over_varrho());
+        let w = || -flattening(e2 * s * (one + sin()).square());
+        let h = || -(versine_over_varrho() + w());
+        match target {
+            Target::Height => (h() - flattening(e2) * s) / sin_cos_squared,
+            Target::Delta => delta(),
+            Target::SinDelta => sin_delta,
+            Target::Paper(Quantity::H) => h(),
+            Target::Paper(Quantity::Phi) => varrho * delta(),
+            Target::Paper(Quantity::PhiPow(power)) => (varrho * delta()).pow(power),
+            Target::Paper(Quantity::Sin) => sin(),
+            Target::Paper(Quantity::Cos) => -varrho * (s * sin_delta + versine_over_varrho()),
+            Target::Paper(Quantity::CosDelta) => -varrho * versine_over_varrho(),
+            Target::Paper(Quantity::W) => w(),
+        }
+    }
+}
+
+/// atan(t)/t from t² < 1. The series alternates, so the first term left out bounds the rest.
+fn arctangent_ratio(square: Ball) -> Ball {
+    let (mut sum, mut power) = (Ball::ONE, -square);
+    for odd in (3..400).step_by(2) {
+        if power.magnitude() < 1e-30 {
+            break;
+        }
+        sum = sum + power / Ball::from(f64::from(odd));
+        power = -power * square;
+    }
+    sum.widened(power.magnitude())
+}

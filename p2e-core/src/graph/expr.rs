@@ -1,0 +1,142 @@
+//! Building a graph with ordinary arithmetic. Zeros and ones fold away as it is built.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::{Graph, Kind, Op};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Expr<'g> {
+    pub graph: &'g Graph,
+    pub(super) id: usize,
+}
+
+impl Expr<'_> {
+    pub fn is_zero(self) -> bool {
+        self.is(0.0)
+    }
+
+    fn is(self, number: f64) -> bool {
+        matches!(self.graph.nodes.borrow()[self.id].kind, Kind::Constant { value, error: 0.0 } if value == number)
+    }
+
+    pub fn mul_add(self, factor: Self, addend: Self) -> Self {
+        let is_trivial = |x: Self| x.is_zero() || x.is(1.0);
+        if is_trivial(self) || is_trivial(factor) || addend.is_zero() {
+            return self * factor + addend;
+        }
+        self.graph.apply(Op::MulAdd, &[self, factor, addend])
+    }
+
+    /// By squaring. Equal subexpressions are shared, so each power is computed once.
+    pub fn pow(self, exponent: usize) -> Self {
+        match exponent {
+            0 => self.graph.literal(1.0),
+            1 => self,
+            _ => self.pow(exponent / 2) * self.pow(exponent.div_ceil(2)),
+        }
+    }
+
+    pub fn sqrt(self) -> Self {
+        self.graph.apply(Op::Sqrt, &[self])
+    }
+
+    pub fn abs(self) -> Self {
+        self.graph.apply(Op::Abs, &[self])
+    }
+
+    pub fn min(self, other: Self) -> Self {
+        self.graph.apply(Op::Min, &[self, other])
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        self.graph.apply(Op::Max, &[self, other])
+    }
+
+    pub fn copysign(self, sign: Self) -> Self {
+        self.graph.apply(Op::CopySign, &[self, sign])
+    }
+
+    pub fn less(self, other: Self) -> Self {
+        self.graph.apply(Op::Less, &[self, other])
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        self.graph.apply(Op::And, &[self, other])
+    }
+
+    /// Chooses by this mask.
+    pub fn select(self, if_set: Self, otherwise: Self) -> Self {
+        self.graph.apply(Op::Select, &[if_set, otherwise, self])
+    }
+
+    /// States a fact that intervals cannot find: in exact arithmetic the value lies in this range.
+    pub fn within(self, low: f64, high: f64) -> Self {
+        self.graph.nodes.borrow_mut()[self.id].known_range = [low, high];
+        self
+    }
+
+    /// Lets the rounding analysis start afresh here. The caller accounts for the error so far.
+    pub fn restarted(self) -> Self {
+        self.graph.push(Kind::Restart(self.id))
+    }
+
+    /// Computes the value in the first stage of a kernel.
+    pub fn early(self) -> Self {
+        self.graph.nodes.borrow_mut()[self.id].early = true;
+        self
+    }
+}
+
+impl Add for Expr<'_> {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        match (self.is_zero(), other.is_zero()) {
+            (true, _) => other,
+            (_, true) => self,
+            _ => self.graph.apply(Op::Add, &[self, other]),
+        }
+    }
+}
+
+impl Sub for Expr<'_> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        match (self.is_zero(), other.is_zero()) {
+            (_, true) => self,
+            (true, _) => -other,
+            _ => self.graph.apply(Op::Sub, &[self, other]),
+        }
+    }
+}
+
+impl Mul for Expr<'_> {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        if self.is_zero() || other.is(1.0) {
+            self
+        } else if other.is_zero() || self.is(1.0) {
+            other
+        } else {
+            self.graph.apply(Op::Mul, &[self, other])
+        }
+    }
+}
+
+impl Div for Expr<'_> {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        self.graph.apply(Op::Div, &[self, other])
+    }
+}
+
+impl Neg for Expr<'_> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        if self.is_zero() { self } else { self.graph.apply(Op::Neg, &[self]) }
+    }
+}

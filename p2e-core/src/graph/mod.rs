@@ -1,0 +1,84 @@
+//! The one expression graph behind every type, the rounding bound and the operation counts.
+
+mod expr;
+mod extract;
+mod program;
+mod rounding;
+mod schemes;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+pub(crate) use self::expr::Expr;
+pub use self::program::{Cost, Op, Program, Stages, Step};
+pub(crate) use self::rounding::Rounding;
+pub(crate) use self::schemes::{clenshaw, horner, horner_2d};
+use crate::fit::Ball;
+use crate::precision::Precision;
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Input(usize),
+    /// `error` is how far `value` may be from the number that it stands for.
+    Constant {
+        value: f64,
+        error: f64,
+    },
+    Apply(Op, Vec<usize>),
+    /// The same value, which the rounding analysis takes as exact.
+    Restart(usize),
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    kind: Kind,
+    /// What geometry says about the value that exact arithmetic gives.
+    known_range: [f64; 2],
+    /// Whether the value passes from the first stage to the second.
+    early: bool,
+}
+
+pub(crate) struct Graph {
+    precision: Precision,
+    nodes: RefCell<Vec<Node>>,
+    applied: RefCell<HashMap<(Op, Vec<usize>), usize>>,
+}
+
+impl Graph {
+    pub fn new(precision: Precision) -> Self {
+        Self { precision, nodes: RefCell::default(), applied: RefCell::default() }
+    }
+
+    pub fn precision(&self) -> Precision {
+        self.precision
+    }
+
+    pub fn input(&self, position: usize) -> Expr<'_> {
+        self.push(Kind::Input(position))
+    }
+
+    /// `exact`, rounded to the graph's type.
+    pub fn constant(&self, exact: impl Into<Ball>) -> Expr<'_> {
+        let exact = exact.into();
+        let value = self.precision.round(exact.value());
+        self.push(Kind::Constant { value, error: (exact - Ball::from(value)).magnitude() })
+    }
+
+    /// A number whose rounding does not matter, or is accounted for elsewhere.
+    pub fn literal(&self, value: f64) -> Expr<'_> {
+        self.push(Kind::Constant { value: self.precision.round(value), error: 0.0 })
+    }
+
+    fn apply(&self, op: Op, operands: &[Expr<'_>]) -> Expr<'_> {
+        let operands: Vec<_> = operands.iter().map(|operand| operand.id).collect();
+        let mut applied = self.applied.borrow_mut();
+        let known = applied.entry((op, operands.clone()));
+        Expr { graph: self, id: *known.or_insert_with(|| self.push(Kind::Apply(op, operands)).id) }
+    }
+
+    fn push(&self, kind: Kind) -> Expr<'_> {
+        let mut nodes = self.nodes.borrow_mut();
+        nodes.push(Node { kind, known_range: [f64::NEG_INFINITY, f64::INFINITY], early: false });
+        Expr { graph: self, id: nodes.len() - 1 }
+    }
+}

@@ -1,0 +1,121 @@
+//! Straight-line code, ready to print.
+
+use std::fmt;
+
+/// An operation on lanes of floats, or on the masks that comparisons give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// a + b
+    Add,
+    /// a − b
+    Sub,
+    /// a · b
+    Mul,
+    /// a · b + c, fused or not
+    MulAdd,
+    /// a / b
+    Div,
+    /// √a
+    Sqrt,
+    /// −a
+    Neg,
+    /// |a|
+    Abs,
+    /// The smaller of a and b
+    Min,
+    /// The larger of a and b
+    Max,
+    /// |a| with the sign of b
+    CopySign,
+    /// The mask a < b
+    Less,
+    /// Both masks
+    And,
+    /// a where the mask c is set, otherwise b
+    Select,
+}
+
+/// One value of a [`Program`]. Operands are indices of earlier steps.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    /// The argument at this position.
+    Input(usize),
+    /// A number that the program's type holds exactly.
+    Constant(f64),
+    /// An operation and its operands.
+    Apply(Op, Vec<usize>),
+}
+
+/// A function without branches, in which every step is used.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Program {
+    /// The number of arguments.
+    pub inputs: usize,
+    /// The steps, in an order that they can run in.
+    pub steps: Vec<Step>,
+    /// The steps whose values are returned.
+    pub outputs: Vec<usize>,
+}
+
+/// A function in two parts, so that a loop can overlap one point's divisions with another's
+/// polynomials.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stages {
+    /// From the arguments to the inputs of `finish`.
+    pub start: Program,
+    /// On to the results.
+    pub finish: Program,
+}
+
+impl Program {
+    /// How many operations of each kind the program takes.
+    pub fn cost(&self) -> Cost {
+        Cost::of(&[self])
+    }
+}
+
+impl Stages {
+    /// How many operations of each kind both stages take.
+    pub fn cost(&self) -> Cost {
+        Cost::of(&[&self.start, &self.finish])
+    }
+}
+
+/// Operation counts. They print as a phrase for documentation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cost([usize; 6]);
+
+impl Cost {
+    const KINDS: [&str; 6] =
+        ["multiply-add", "multiply", "add", "divide", "square root", "compare, select or sign"];
+
+    fn of(programs: &[&Program]) -> Self {
+        let mut counts = [0; 6];
+        for step in programs.iter().flat_map(|program| &program.steps) {
+            let Step::Apply(op, _) = step else { continue };
+            counts[match op {
+                Op::MulAdd => 0,
+                Op::Mul => 1,
+                Op::Add | Op::Sub => 2,
+                Op::Div => 3,
+                Op::Sqrt => 4,
+                _ => 5,
+            }] += 1;
+        }
+        Self(counts)
+    }
+
+    /// The number of operations of all kinds.
+    pub fn total(self) -> usize {
+        self.0.iter().sum()
+    }
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let used = self.0.iter().zip(Self::KINDS).filter(|(count, _)| **count > 0);
+        let kinds: Vec<_> = used.map(|(count, kind)| format!("{count} {kind}")).collect();
+        write!(f, "{} operations", self.total())?;
+        if kinds.is_empty() { Ok(()) } else { write!(f, " ({})", kinds.join("; ")) }
+    }
+}

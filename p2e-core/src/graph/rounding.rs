@@ -1,0 +1,218 @@
+//! A running bound on rounding error, over the operations that are emitted.
+//!
+//! Each value is compared with its *ideal*: what exact arithmetic on exact constants gives, when
+//! every selection and sign goes the way that it went in floating point.
+
+use super::{Expr, Graph, Kind, Op};
+use crate::precision::Precision;
+
+/// What is known of one value.
+#[derive(Clone, Copy, Debug)]
+struct Bound {
+    /// Holds the ideal value.
+    range: [f64; 2],
+    absolute: f64,
+    /// Survives changes of scale. It ignores underflow, which callers add.
+    relative: f64,
+}
+
+/// The bounds for every value of a graph.
+pub(crate) struct Rounding(Vec<Bound>);
+
+impl Rounding {
+    pub fn of(graph: &Graph) -> Self {
+        let precision = graph.precision;
+        let mut bounds: Vec<Bound> = Vec::new();
+        for node in graph.nodes.borrow().iter() {
+            let known = node.known_range;
+            bounds.push(match &node.kind {
+                Kind::Input(_) => Bound::exact(known),
+                &Kind::Constant { value, error: 0.0 } => Bound::exact([value, value]),
+                &Kind::Constant { value, error } => {
+                    Bound::new(outward(value - error, value + error), error, f64::INFINITY)
+                }
+                &Kind::Restart(source) => {
+                    Bound::exact(bounds[source].computed_range()).within(known)
+                }
+                Kind::Apply(op, operands) => {
+                    let exact = before_rounding(*op, operands, &bounds, precision).within(known);
+                    let rounds =
+                        matches!(op, Op::Add | Op::Sub | Op::Mul | Op::MulAdd | Op::Div | Op::Sqrt);
+                    if rounds { exact.rounded(precision) } else { exact }
+                }
+            });
+        }
+        Self(bounds)
+    }
+
+    pub fn absolute(&self, value: Expr<'_>) -> f64 {
+        self.0[value.id].absolute
+    }
+
+    pub fn relative(&self, value: Expr<'_>) -> f64 {
+        self.0[value.id].relative
+    }
+}
+
+fn before_rounding(op: Op, operands: &[usize], bounds: &[Bound], precision: Precision) -> Bound {
+    let operand = |position: usize| bounds[operands[position]];
+    let x = operand(0);
+    let product =
+        || if operands[0] == operands[1] { x.abs().times(x.abs()) } else { x.times(operand(1)) };
+    match op {
+        Op::Add => x.plus(operand(1)),
+        Op::Sub => x.plus(operand(1).negated()),
+        Op::Mul => product(),
+        // Rounding the product as well covers the fused and the unfused operation.
+        Op::MulAdd => product().rounded(precision).plus(operand(2)),
+        Op::Div => x.times(operand(1).reciprocal()),
+        Op::Sqrt => x.sqrt(),
+        Op::Neg => x.negated(),
+        Op::Abs => x.abs(),
+        Op::CopySign => x.either(x.negated()),
+        Op::Select => x.either(operand(1)),
+        Op::Min | Op::Max => x.extreme(operand(1)),
+        Op::Less | Op::And => Bound::exact([0.0, 1.0]),
+    }
+}
+
+impl Bound {
+    fn exact(range: [f64; 2]) -> Self {
+        Self { range, absolute: 0.0, relative: 0.0 }
+    }
+
+    /// Tightens each kind of error with the other. `min` passes over the NaN of 0/0.
+    fn new(range: [f64; 2], absolute: f64, relative: f64) -> Self {
+        let [low, high] = range;
+        let (least, most) = (low.max(-high).max(0.0), high.max(-low));
+        let relative = if absolute == 0.0 { 0.0 } else { relative.min(absolute / least) };
+        let absolute =
+            if relative.is_finite() { absolute.min(times(relative, most)) } else { absolute };
+        Self { range, absolute, relative }
+    }
+
+    fn within(self, [low, high]: [f64; 2]) -> Self {
+        Self::new([self.range[0].max(low), self.range[1].min(high)], self.absolute, self.relative)
+    }
+
+    fn magnitude(self) -> f64 {
+        self.range[1].max(-self.range[0])
+    }
+
+    fn computed_range(self) -> [f64; 2] {
+        outward(self.range[0] - self.absolute, self.range[1] + self.absolute)
+    }
+
+    fn rounded(self, precision: Precision) -> Self {
+        const EXPONENT_BITS: u64 = 0x7ff << 52;
+        let u = precision.unit_roundoff();
+        let binade =
+            f64::from_bits((self.magnitude() + self.absolute).next_up().to_bits() & EXPONENT_BITS);
+        let tight = Self::new(
+            self.range,
+            self.absolute + u * binade,
+            self.relative + u * (1.0 + self.relative),
+        );
+        Self { absolute: tight.absolute + precision.tiniest(), ..tight }
+    }
+
+    fn negated(self) -> Self {
+        Self { range: [-self.range[1], -self.range[0]], ..self }
+    }
+
+    fn abs(self) -> Self {
+        Self { range: [self.range[0].max(-self.range[1]).max(0.0), self.magnitude()], ..self }
+    }
+
+    fn either(self, other: Self) -> Self {
+        let range = [self.range[0].min(other.range[0]), self.range[1].max(other.range[1])];
+        Self::new(range, self.absolute.max(other.absolute), self.relative.max(other.relative))
+    }
+
+    /// `min` or `max`, which may pick one operand in floating point and the other in the ideal.
+    fn extreme(self, other: Self) -> Self {
+        let either = self.either(other);
+        Self::new(either.range, either.absolute, self.relative_if_same_sign(other))
+    }
+
+    fn relative_if_same_sign(self, other: Self) -> f64 {
+        let [low, high] = self.either(other).range;
+        if low >= 0.0 || high <= 0.0 { self.relative.max(other.relative) } else { f64::INFINITY }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let range = outward(self.range[0] + other.range[0], self.range[1] + other.range[1]);
+        Self::new(range, self.absolute + other.absolute, self.relative_if_same_sign(other))
+    }
+
+    fn times(self, other: Self) -> Self {
+        let ([a, b], [c, d]) = (self.range, other.range);
+        let corners = [times(a, c), times(a, d), times(b, c), times(b, d)];
+        let range = outward(
+            corners.into_iter().fold(f64::INFINITY, f64::min),
+            corners.into_iter().fold(f64::NEG_INFINITY, f64::max),
+        );
+        let absolute = times(self.magnitude() + self.absolute, other.absolute)
+            + times(other.magnitude(), self.absolute);
+        Self::new(
+            range,
+            absolute,
+            self.relative + other.relative + times(self.relative, other.relative),
+        )
+    }
+
+    fn reciprocal(self) -> Self {
+        let [low, high] = self.range;
+        let range = if low > 0.0 {
+            outward(1.0 / high, 1.0 / low)
+        } else {
+            [f64::NEG_INFINITY, f64::INFINITY]
+        };
+        Self::new(range, f64::INFINITY, self.relative / (1.0 - self.relative).max(0.0))
+    }
+
+    fn sqrt(self) -> Self {
+        let range = outward(self.range[0].max(0.0).sqrt(), self.range[1].sqrt());
+        let relative = if self.relative < 1.0 {
+            self.relative / (1.0 + (1.0 - self.relative).sqrt())
+        } else {
+            f64::INFINITY
+        };
+        Self::new(range, f64::INFINITY, relative)
+    }
+}
+
+/// A product of bounds, in which 0 · ∞ is 0.
+fn times(x: f64, y: f64) -> f64 {
+    if x == 0.0 || y == 0.0 { 0.0 } else { x * y }
+}
+
+/// Makes up for the rounding of the ends. A zero stays, since it carries the sign of the range.
+fn outward(low: f64, high: f64) -> [f64; 2] {
+    [
+        if low == 0.0 { low } else { low.next_down() },
+        if high == 0.0 { high } else { high.next_up() },
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Runs in `f32`, where `f64` serves as exact arithmetic.
+    #[test]
+    fn bounds_hold_and_are_nearly_attained() {
+        let graph = Graph::new(Precision::Single);
+        let [x, y] = [0, 1].map(|position| graph.input(position).within(1.0, 1.1));
+        let value = (x.mul_add(x, y * y).sqrt() - graph.constant(0.1)) / y;
+        let bound = Rounding::of(&graph).absolute(value);
+
+        let grid = || (0..700u16).map(|i| 1.0 + f32::from(i) / 7001.0);
+        let errors = grid().flat_map(|x| grid().map(move |y| (x, y))).map(|(x, y)| {
+            let exact = (f64::from(x).hypot(y.into()) - 0.1) / f64::from(y);
+            (f64::from(((x * x + y * y).sqrt() - 0.1) / y) - exact).abs()
+        });
+        let worst = errors.fold(0.0, f64::max);
+        assert!(worst <= bound && bound < 1.5 * worst, "seen {worst:e}, bound {bound:e}");
+    }
+}

@@ -1,0 +1,136 @@
+//! Arctangent, sine and cosine without branches.
+
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
+
+use super::polynomial;
+use crate::fit::{Ball, Elementary};
+use crate::graph::{Expr, Rounding};
+use crate::precision::Precision;
+
+const TAN_PI_8: f64 = SQRT_2 - 1.0;
+/// A rounded comparison may leave a reduced argument this factor past its interval.
+const OVERSHOOT: f64 = 1.0 + 1e-6;
+
+pub(super) fn arctangent_fit() -> Elementary {
+    Elementary::arctangent(TAN_PI_8 * OVERSHOOT)
+}
+
+pub(super) fn sine_and_cosine_fits() -> [Elementary; 2] {
+    [Elementary::sine, Elementary::cosine].map(|fit| fit(FRAC_PI_4 * OVERSHOOT))
+}
+
+/// An angle as a multiple of π/4 plus the arctangent of a small number.
+pub(super) struct Sector<'g> {
+    /// The rounded multiple, which [`sector_error`] accounts for.
+    base: Expr<'g>,
+    tangent: Expr<'g>,
+}
+
+impl<'g> Sector<'g> {
+    /// The angle of (x, y), for x, y ≥ 0. It is 0 at the origin, and squares nothing, so any scale works.
+    pub fn new(x: Expr<'g>, y: Expr<'g>) -> Self {
+        let graph = x.graph;
+        let [zero, slope, eighth_turn] =
+            [0.0, TAN_PI_8, FRAC_PI_4].map(|value| graph.literal(value));
+        let (past_first, in_last) = ((slope * x).less(y), x.less(slope * y));
+        // y/x, (y − x)/(y + x) or −x/y.
+        let numerator = in_last.select(zero, y) - past_first.select(x, zero);
+        let denominator = in_last.select(zero, x) + past_first.select(y, zero);
+        let tangent = numerator / denominator.max(graph.literal(graph.precision().tiniest()));
+        Self {
+            base: past_first.select(eighth_turn, zero) + in_last.select(eighth_turn, zero),
+            tangent: tangent.within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT).early(),
+        }
+    }
+
+    /// The angle plus `correction`, given the polynomial of the arctangent.
+    fn angle(&self, arctangent: &[Ball], correction: Expr<'g>) -> Expr<'g> {
+        let ratio = polynomial(self.tangent * self.tangent, arctangent);
+        let base = self.base.early().restarted().within(-PI * OVERSHOOT, FRAC_PI_2 * OVERSHOOT);
+        if correction.is_zero() {
+            self.tangent.mul_add(ratio, base)
+        } else {
+            self.tangent.mul_add(ratio, correction) + base
+        }
+    }
+}
+
+/// atan2(y, x) + `correction` for x ≥ 0, where the correction is that of the upper half plane.
+pub(super) fn latitude<'g>(
+    x: Expr<'g>,
+    y: Expr<'g>,
+    arctangent: &[Ball],
+    correction: Expr<'g>,
+) -> Expr<'g> {
+    Sector::new(x, y.abs()).angle(arctangent, correction).copysign(y)
+}
+
+/// atan2(y, x), but 0 at the origin.
+pub(super) fn longitude<'g>(x: Expr<'g>, y: Expr<'g>, arctangent: &[Ball]) -> Expr<'g> {
+    let zero = x.graph.literal(0.0);
+    let mut sector = Sector::new(x.abs(), y.abs());
+    // This gives θ − π for the π − θ that is wanted; `copysign` drops the sign.
+    sector.base = sector.base - x.less(zero).select(x.graph.literal(PI), zero);
+    sector.angle(arctangent, zero).copysign(y)
+}
+
+/// How far the rounded multiples of π/4, up to `most` of them, are from the true ones.
+pub(super) fn sector_error(precision: Precision, most: u8) -> f64 {
+    let error = |count: f64| {
+        let rounded = precision.round(count * precision.round(FRAC_PI_4));
+        (Ball::from(rounded) - Ball::PI * Ball::from(count / 4.0)).magnitude()
+    };
+    (1..=most).map(|count| error(count.into())).fold(0.0, f64::max)
+}
+
+/// The sine and cosine of an angle. At the rounded multiples of π/2, one of them is exactly 0.
+pub(super) struct SinCos<'g> {
+    pub sin: Expr<'g>,
+    pub cos: Expr<'g>,
+    /// The two polynomials, of the reduced angle.
+    reduced: [Expr<'g>; 2],
+    /// How many times the rounded π/2 may have been taken off.
+    quarter_turns: f64,
+}
+
+impl<'g> SinCos<'g> {
+    /// For |angle| ≤ π/2.
+    pub fn of_latitude(angle: Expr<'g>, polynomials: [&[Ball]; 2]) -> Self {
+        let quadrant = Self::first_quadrant(angle.abs(), polynomials);
+        Self { sin: quadrant.sin.copysign(angle), ..quadrant }
+    }
+
+    /// For |angle| ≤ 2π.
+    pub fn of_longitude(angle: Expr<'g>, polynomials: [&[Ball]; 2]) -> Self {
+        let rest = |whole: f64, part: Expr<'g>| angle.graph.literal(whole) - part;
+        let upper = angle.abs().min(rest(TAU, angle.abs()));
+        let quadrant = Self::first_quadrant(upper.min(rest(PI, upper)), polynomials);
+        Self {
+            sin: quadrant.sin.copysign(rest(PI, angle.abs()) * angle),
+            cos: quadrant.cos.copysign(rest(FRAC_PI_2, upper)),
+            quarter_turns: 4.0,
+            ..quadrant
+        }
+    }
+
+    fn first_quadrant(angle: Expr<'g>, [sine, cosine]: [&[Ball]; 2]) -> Self {
+        // Whenever a reflection is the smaller, Sterbenz's lemma makes its subtraction exact.
+        let complement = angle.graph.literal(FRAC_PI_2) - angle;
+        let t = angle.min(complement).restarted().within(0.0, FRAC_PI_4 * OVERSHOOT);
+        let (sin, cos) = (t * polynomial(t * t, sine), polynomial(t * t, cosine));
+        let swapped = complement.less(angle);
+        Self {
+            sin: swapped.select(cos, sin),
+            cos: swapped.select(sin, cos),
+            reduced: [sin, cos],
+            quarter_turns: 1.0,
+        }
+    }
+
+    /// The distance from (cos, sin) to the true point of the circle, from the polynomials' errors.
+    pub fn error(&self, rounding: &Rounding) -> impl Fn(f64, f64) -> f64 + use<> {
+        let [sin, cos] = self.reduced.map(|value| rounding.absolute(value));
+        let reduction = self.quarter_turns * sector_error(self.sin.graph.precision(), 2);
+        move |sine, cosine| reduction + (sin + sine).hypot(cos + cosine)
+    }
+}

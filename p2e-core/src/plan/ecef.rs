@@ -1,0 +1,87 @@
+//! Latitude, longitude and height to ECEF.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::angle::{SinCos, sine_and_cosine_fits};
+use super::budget::{Budget, Draft};
+use super::model::{Kernel, Space, kernel};
+use super::region::Region;
+use crate::fit::Ball;
+use crate::graph::{Expr, Graph, Rounding};
+
+/// The largest error in sin φ that the bound allows for.
+const MAX_SINE_ERROR: f64 = 1e-3;
+
+pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> {
+    let [sine, cosine] = sine_and_cosine_fits();
+    let (precision, levers, e2) = (region.precision, region.levers(), region.domain.e2);
+    let reach = 1.0 + MAX_SINE_ERROR;
+    // Bounds the derivative of N, and of (1 − e²) N, by sin φ.
+    let slope = levers.a * e2.magnitude() * reach * (1.0 - e2.value()).max(1.0)
+        / (1.0 - e2.value() * reach * reach).min(1.0).powf(1.5);
+
+    let choice = budget.spend(
+        &[sine.errors(), cosine.errors(), sine.errors(), cosine.errors()],
+        |terms| {
+            let graph = Graph::new(precision);
+            let [low, high] =
+                [-precision.above(-region.heights[0]), precision.above(region.heights[1])];
+            let (lat, lon) = (graph.input(0).within(-2.0, 2.0), graph.input(1).within(-7.0, 7.0));
+            let height = graph.input(2).within(low, high);
+            let is_below = |value, limit: f64| Expr::less(value, graph.literal(limit));
+            let in_range = graph
+                .literal(low)
+                .less(height)
+                .and(is_below(height, high))
+                .and(is_below(lat.abs(), precision.above(FRAC_PI_2)))
+                .and(is_below(lon.abs(), precision.above(TAU)));
+
+            let lat = SinCos::of_latitude(lat, [sine.powers(terms[0]), cosine.powers(terms[1])]);
+            let lon = SinCos::of_longitude(lon, [sine.powers(terms[2]), cosine.powers(terms[3])]);
+            let sin = lat.sin.early().restarted().within(-reach, reach);
+            let prime_vertical = match e2 {
+                Ball::ZERO => graph.constant(region.a),
+                _ => (graph.constant(region.a)
+                    / (sin * sin).mul_add(graph.constant(-e2), graph.literal(1.0)).sqrt())
+                .early(),
+            };
+            let radii = [
+                prime_vertical + height,
+                prime_vertical.mul_add(graph.constant(Ball::ONE - e2), height),
+            ];
+            let across = radii[0].restarted() * lat.cos.early().restarted();
+            let position = [
+                across * lon.cos.restarted(),
+                across * lon.sin.restarted(),
+                radii[1].restarted() * sin,
+            ];
+
+            let rounding = Rounding::of(&graph);
+            let (lat_error, lon_error) = (lat.error(&rounding), lon.error(&rounding));
+            let radius_rounding = rounding.absolute(radii[0]).max(rounding.absolute(radii[1]));
+            let product_rounding =
+                position.iter().map(|&x| rounding.relative(x)).fold(0.0, f64::max)
+                    + levers.underflow;
+            let bound = move |errors: &[f64]| {
+                let (north, east) =
+                    (lat_error(errors[0], errors[1]), lon_error(errors[2], errors[3]));
+                let radius_error = if north <= MAX_SINE_ERROR {
+                    radius_rounding + slope * north
+                } else {
+                    f64::INFINITY
+                };
+                let in_meridian = levers.angle(0.0) * north + (1.0 + north) * radius_error;
+                in_meridian + levers.angle(in_meridian) * (east + (1.0 + east) * product_rounding)
+            };
+            Draft {
+                code: graph.stages(3, &[&position[..], &[in_range]].concat()),
+                bound: Box::new(bound),
+            }
+        },
+    )?;
+    Some(kernel(
+        "ecef",
+        &["sin for latitude", "cos for latitude", "sin for longitude", "cos for longitude"],
+        choice,
+    ))
+}

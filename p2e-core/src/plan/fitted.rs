@@ -1,0 +1,140 @@
+//! A series economised to a tolerance, over a range of ϱ.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::Centred;
+use super::budget::{Budget, Draft, Tolerance, last_working};
+use super::function::{Arguments, Function, Output, SeriesRequest};
+use super::joint::Joint;
+use crate::fit::{Ball, Domain, Economised, Grid, Target, Weight};
+use crate::graph::{Graph, Rounding};
+use crate::number::{round_up, to_f64};
+use crate::{Error, Form, MAX_ORDER, Quantity};
+
+/// Far beyond where any series of interest converges, and small enough for `f32`.
+const MAX_VARRHO: f64 = 1e9;
+
+pub(super) fn plan(
+    request: &SeriesRequest,
+    tolerance: Tolerance,
+    varrho: &[BigRational; 2],
+    e2: &BigRational,
+) -> Result<Function, Error> {
+    if varrho[0] > varrho[1] {
+        return Err(Error::EmptyRange);
+    }
+    if varrho[0].is_negative() {
+        return Err(Error::NegativeVarrho);
+    }
+    let (e2, [low, high]) = (Ball::from(e2), varrho.each_ref().map(to_f64));
+    let (function, bound) = tolerance.meet(|tolerance| {
+        let up_to = |high: f64| Fit::new(request, e2, [low.min(high), high], tolerance);
+        let fit = up_to(high).ok_or_else(|| {
+            match last_working(0.0, high.min(MAX_VARRHO), |high| up_to(high).is_some()) {
+                0.0 => Error::TooEccentric,
+                largest => Error::VarrhoTooLarge { largest: -round_up(-largest, 3) },
+            }
+        })?;
+        fit.cheapest(request, tolerance)
+    })?;
+    Ok(Function { max_error: Some(bound), ..function })
+}
+
+struct Fit {
+    domain: Domain,
+    grid: Grid,
+    /// An error that rounding hides.
+    negligible: f64,
+}
+
+impl Fit {
+    fn new(
+        request: &SeriesRequest,
+        e2: Ball,
+        [low, high]: [f64; 2],
+        tolerance: Tolerance,
+    ) -> Option<Self> {
+        let u = request.precision.unit_roundoff();
+        let domain = Domain::new(e2, low * (1.0 - u), high * (1.0 + u));
+        let epsilon = e2.magnitude() * domain.highest();
+        // The leading term. It only decides how fine the fit gets, not what is proven.
+        let size = match request.quantity() {
+            Quantity::H | Quantity::W => e2.magnitude() / 2.0,
+            Quantity::CosDelta => epsilon * epsilon / 8.0,
+            Quantity::PhiPow(power) => epsilon.powi(power as i32),
+            _ => epsilon,
+        };
+        let negligible = (u * size / 4.0).max(1e-30);
+        let needed = match tolerance {
+            Tolerance::Within(limit) => limit.min(1e-3).max(4.0 * negligible),
+            Tolerance::Full => 4.0 * negligible,
+        };
+        let grid =
+            Grid::new(&domain, Target::Paper(request.quantity()), needed, request.precision)?;
+        (high <= MAX_VARRHO).then_some(Self { domain, grid, negligible })
+    }
+
+    fn cheapest(
+        &self,
+        request: &SeriesRequest,
+        tolerance: Tolerance,
+    ) -> Result<Option<(Function, f64)>, Error> {
+        let is_angle = request.form == Form::Fourier && request.quantity() == Quantity::Phi;
+        let weight = if is_angle { Weight::SinCos } else { Weight::One };
+        let series =
+            Economised::new(&self.domain, Target::Paper(request.quantity()), weight, self.grid);
+        let errors = series.errors();
+        // The error without any term bounds the series, and every polynomial fitted to it.
+        let remainders: Vec<_> = (0..=MAX_ORDER)
+            .map(
+                |power| if power == 0 { f64::INFINITY } else { Joint::remainder(errors[0], power) },
+            )
+            .collect();
+
+        let budget = Budget { tolerance, negligible: self.negligible };
+        let draft = |terms: usize, power: Option<usize>| {
+            let graph = Graph::new(request.precision);
+            let Arguments { sin, cos, varrho, count } = Arguments::new(&graph, request.form);
+            let varrho =
+                varrho.within(self.domain.centre - self.domain.half_width, self.domain.highest());
+            let value = Centred::new(&self.domain, sin * sin, varrho, Ball::ONE)
+                .polynomial(&series.powers(terms), Ball::ONE);
+            // `gain` is how much an error in the series can grow on its way to the result.
+            let (outputs, gain, remainder) = match (power, cos) {
+                (Some(power), _) => {
+                    (Joint::new(sin * sin, value, power).values().into(), 1.12, remainders[power])
+                }
+                // A rounded (cos ψ, sin ψ) is not quite on the circle.
+                (_, Some(cos)) if is_angle => (
+                    vec![value * (sin * cos)],
+                    1.0,
+                    4.0 * request.precision.unit_roundoff() * errors[0],
+                ),
+                _ => (vec![value], 1.0, 0.0),
+            };
+            let rounding = Rounding::of(&graph);
+            let fixed = remainder
+                + outputs.iter().map(|&output| rounding.absolute(output)).fold(0.0, f64::max);
+            let code = Function { program: graph.program(count, &outputs), terms, max_error: None };
+            Draft { code, bound: Box::new(move |errors| fixed + gain * errors[0]) }
+        };
+        let with_power = |power| {
+            budget
+                .spend(&[errors], |terms| draft(terms[0], power))
+                .map(|choice| (choice.code, choice.bound))
+        };
+
+        let Output::SinCos(given) = request.output else { return Ok(with_power(None)) };
+        let allowed = match tolerance {
+            Tolerance::Within(limit) => (limit / 2.0).max(self.negligible),
+            Tolerance::Full => self.negligible,
+        };
+        let needed = remainders.partition_point(|&remainder| remainder > allowed).min(MAX_ORDER);
+        match given.map(|power| (power, with_power(Some(power)))) {
+            None => Ok(with_power(Some(needed))),
+            Some((power, None)) if power < needed => Err(Error::PowerTooLow { needed }),
+            Some((_, found)) => Ok(found),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The paper's joint form: sin φ and cos φ from one series, by Taylor expansion in δ = φ − ψ.
+
+use super::polynomial;
+use crate::fit::Ball;
+use crate::graph::Expr;
+
+pub(super) struct Joint<'g> {
+    /// sin²ψ
+    s: Expr<'g>,
+    /// δ/(sin ψ cos ψ)
+    phi: Expr<'g>,
+    /// cos δ − 1 and sin δ/δ, in powers of δ².
+    taylor: [Vec<Ball>; 2],
+}
+
+impl<'g> Joint<'g> {
+    /// Through δ to the `highest` power.
+    pub fn new(s: Expr<'g>, phi: Expr<'g>, highest: usize) -> Self {
+        let mut taylor = [vec![Ball::ZERO], vec![Ball::ONE]];
+        let mut term = Ball::ONE;
+        for power in 2..=highest {
+            term = term / Ball::from(if power % 2 == 0 { -(power as f64) } else { power as f64 });
+            taylor[power % 2].push(term);
+        }
+        Self { s, phi, taylor }
+    }
+
+    /// sin φ/sin ψ − 1 and cos φ/cos ψ − 1.
+    pub fn values(&self) -> [Expr<'g>; 2] {
+        let [even, odd] =
+            self.taylor.each_ref().map(|series| polynomial(self.delta_squared(), series));
+        self.rotate(even, self.phi * odd)
+    }
+
+    /// The derivatives of [`Self::values`], given those of sin²ψ and of the series.
+    pub fn derivatives(&self, d_s: Expr<'g>, d_phi: Expr<'g>) -> [Expr<'g>; 2] {
+        let (s, c, phi, square) = (self.s, self.cos_squared(), self.phi, self.delta_squared());
+        let d_square = phi * ((c - s) * d_s).mul_add(phi, s * c * (d_phi + d_phi));
+        let [d_even, d_odd] = self.taylor.each_ref().map(|series| {
+            let slope: Vec<_> = series
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(|(i, &term)| term * Ball::from(i as f64))
+                .collect();
+            polynomial(square, &slope) * d_square
+        });
+        let odd = polynomial(square, &self.taylor[1]);
+        self.rotate(d_even - d_s * phi * odd, d_phi.mul_add(odd, phi * d_odd))
+    }
+
+    /// What the powers beyond `highest` add up to, where the series is at most `magnitude`.
+    pub fn remainder(magnitude: f64, highest: usize) -> f64 {
+        let delta = magnitude / 2.0;
+        2.0 * delta.exp() * (1..=highest + 1).map(|i| delta / i as f64).product::<f64>()
+    }
+
+    fn rotate(&self, even: Expr<'g>, odd: Expr<'g>) -> [Expr<'g>; 2] {
+        [self.cos_squared().mul_add(odd, even), (-self.s).mul_add(odd, even)]
+    }
+
+    fn cos_squared(&self) -> Expr<'g> {
+        self.s.graph.literal(1.0) - self.s
+    }
+
+    fn delta_squared(&self) -> Expr<'g> {
+        (self.s * self.phi) * (self.cos_squared() * self.phi)
+    }
+}

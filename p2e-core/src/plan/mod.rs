@@ -1,0 +1,58 @@
+//! From a request to the cheapest program that meets it.
+
+mod angle;
+mod budget;
+mod ecef;
+mod fitted;
+mod function;
+mod geodetic;
+mod joint;
+mod model;
+mod normal;
+mod polar;
+mod region;
+mod truncated;
+
+pub use self::budget::Tolerance;
+pub use self::function::{Function, Output, SeriesRequest, Truncation};
+pub use self::model::{Kernel, Model, ModelRequest, Space};
+use crate::fit::{Ball, Domain};
+use crate::graph::{Expr, Graph, horner, horner_2d};
+
+/// Σ `coefficients[i]` · xⁱ
+fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
+    horner(x, &constants(x.graph, coefficients, Ball::ONE))
+}
+
+/// The variables of an [`Economised`](crate::fit::Economised) polynomial.
+#[derive(Clone, Copy)]
+struct Centred<'g> {
+    /// sin²ψ − ½
+    s: Expr<'g>,
+    /// (ϱ − centre)/half-width
+    varrho: Expr<'g>,
+}
+
+impl<'g> Centred<'g> {
+    /// From sin²ψ and `reciprocal` = ϱ/`unit`.
+    fn new(domain: &Domain, s: Expr<'g>, reciprocal: Expr<'g>, unit: Ball) -> Self {
+        let per_width = |length: Ball| s.graph.constant(length / Ball::from(domain.half_width));
+        Self {
+            s: s - s.graph.literal(0.5),
+            varrho: reciprocal.mul_add(per_width(unit), per_width((-domain.centre).into())),
+        }
+    }
+
+    /// `scale` times the polynomial.
+    fn polynomial(self, powers: &[Vec<Ball>], scale: Ball) -> Expr<'g> {
+        let rows: Vec<_> = powers.iter().map(|row| constants(self.s.graph, row, scale)).collect();
+        horner_2d(self.varrho, self.s, &rows)
+    }
+}
+
+fn constants<'g>(graph: &'g Graph, coefficients: &[Ball], scale: Ball) -> Vec<Expr<'g>> {
+    coefficients
+        .iter()
+        .map(|&c| graph.constant(if scale == Ball::ONE { c } else { c * scale }))
+        .collect()
+}

@@ -1,0 +1,92 @@
+//! The unit normal: the n-vector in space, and the nearest point in the plane.
+//!
+//! One polynomial gives sin δ, with δ = φ − ψ. Since the normal has length 1, cos δ follows from it.
+
+use super::budget::{Budget, Draft};
+use super::model::{Kernel, Space, kernel};
+use super::polar::Polar;
+use super::polynomial;
+use super::region::Region;
+use crate::fit::Ball;
+use crate::graph::{Graph, Rounding};
+
+pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
+    let (levers, sin_errors) = (region.levers(), region.sin_delta().errors());
+    // |sin δ|/ϱ is at most `exact`, and the polynomial may be `slack` beyond that.
+    let exact = levers.excess / (2.0 * levers.a);
+    let slack = exact / 8.0 + sin_errors[sin_errors.len() - 1];
+    let sin_squared_limit = (levers.varrho * (exact + slack)).powi(2);
+    let (square_root, cos_errors) = square_root_series(sin_squared_limit);
+
+    let choice = budget.spend(&[&cos_errors, sin_errors, region.height().errors()], |terms| {
+        let graph = Graph::new(region.precision);
+        let polar = Polar::new(&graph, region, space, terms[2]);
+        let ratio = polar.reciprocal
+            * polar.centred.polynomial(&region.sin_delta().powers(terms[1]), region.a);
+        let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
+        let cos_delta = polynomial(
+            (polar_part * equatorial_part).within(0.0, sin_squared_limit),
+            &square_root[..terms[0]],
+        );
+        // cos φ/cos ψ and sin φ/sin ψ.
+        let stretches = [cos_delta - equatorial_part, cos_delta + polar_part];
+        let [across, along] = stretches.map(|stretch| stretch.restarted());
+        let mut normal: Vec<_> =
+            polar.across.iter().map(|&x| x * (polar.reciprocal * across)).collect();
+        normal.push(polar.sin * along);
+
+        let rounding = Rounding::of(&graph);
+        let height_error = polar.height_error(region, &rounding);
+        let stretch_rounding =
+            stretches.iter().map(|&stretch| rounding.absolute(stretch)).fold(0.0, f64::max);
+        let product_rounding =
+            normal.iter().map(|&component| rounding.relative(component)).fold(0.0, f64::max);
+        let normal_rounding =
+            stretch_rounding + product_rounding * (1.0 + sin_squared_limit) + levers.underflow;
+
+        let (point, point_rounding) = match space {
+            Space::Solid => (Vec::new(), 0.0),
+            Space::Plane => {
+                let step_back = |(&x, &n)| (-polar.height).mul_add(n, x);
+                (
+                    [polar.across[0], polar.along].iter().zip(&normal).map(step_back).collect(),
+                    2.0 * region.precision.unit_roundoff(),
+                )
+            }
+        };
+        let bound = move |errors: &[f64]| {
+            let up = height_error(errors[2]);
+            // An error in the normal counts at least a times, however deep the point is.
+            let (lever, series_lever) =
+                (levers.angle(up).max(levers.a), levers.series(up).max(levers.a * levers.varrho));
+            let turn = if errors[1] <= slack {
+                errors[1] / (1.0 - sin_squared_limit).sqrt()
+            } else {
+                f64::INFINITY
+            };
+            let length = errors[0] / levers.varrho;
+            up.hypot(series_lever * turn)
+                + series_lever * length
+                + lever * normal_rounding
+                + (lever + levers.excess) * point_rounding
+        };
+        Draft {
+            code: polar.stages(&[point, normal, vec![polar.height]].concat()),
+            bound: Box::new(bound),
+        }
+    })?;
+    let name = if space == Space::Solid { "nvector" } else { "nearest" };
+    Some(kernel(name, &["cos(φ − ψ)", "sin(φ − ψ)", "h"], choice))
+}
+
+/// The Taylor coefficients of √(1 − y), and the error up to y = `limit` for each number of terms.
+fn square_root_series(limit: f64) -> (Vec<Ball>, Vec<f64>) {
+    let (mut coefficients, mut errors) = (vec![Ball::ONE], vec![f64::INFINITY]);
+    for power in 1..64 {
+        let next = coefficients[coefficients.len() - 1] * Ball::from(f64::from(2 * power - 3))
+            / Ball::from(f64::from(2 * power));
+        errors.push(next.magnitude() * limit.powi(power) / (1.0 - limit));
+        coefficients.push(next);
+    }
+    (coefficients, errors)
+}

@@ -1,0 +1,100 @@
+//! What every kernel from Cartesian coordinates starts with: ρ, ψ, the height and the range check.
+
+use super::Centred;
+use super::budget::{Budget, Draft};
+use super::model::{Kernel, Space, kernel};
+use super::region::Region;
+use crate::graph::{Expr, Graph, Rounding, Stages};
+
+pub(super) struct Polar<'g> {
+    /// The coordinates across the polar axis.
+    pub across: Vec<Expr<'g>>,
+    /// The coordinate along it.
+    pub along: Expr<'g>,
+    /// The squared distance from the axis.
+    pub across_squared: Expr<'g>,
+    /// 1/ρ
+    pub reciprocal: Expr<'g>,
+    pub sin: Expr<'g>,
+    pub sin_squared: Expr<'g>,
+    pub cos_squared: Expr<'g>,
+    pub centred: Centred<'g>,
+    pub height: Expr<'g>,
+    in_range: Expr<'g>,
+}
+
+impl<'g> Polar<'g> {
+    pub fn new(graph: &'g Graph, region: &Region, space: Space, height_terms: usize) -> Self {
+        let [inner, outer] = region.proven_radii();
+        let mut across: Vec<_> = (0..space.dimensions())
+            .map(|position| graph.input(position).within(-outer, outer))
+            .collect();
+        let along = across.remove(space.dimensions() - 1);
+        let across_squared = across
+            .iter()
+            .fold(graph.literal(0.0), |sum, &x| x.mul_add(x, sum))
+            .within(0.0, outer * outer);
+        let rho = along
+            .mul_add(along, across_squared)
+            .within(inner * inner, outer * outer)
+            .sqrt()
+            .early();
+        let reciprocal = (graph.literal(1.0) / rho).early();
+
+        let sin = (along * reciprocal).within(-1.0, 1.0);
+        let sin_squared = sin * sin;
+        let cos_squared = graph.literal(1.0) - sin_squared;
+        let centred = Centred::new(&region.domain, sin_squared, reciprocal, region.a);
+        let residual = centred.polynomial(&region.height().powers(height_terms), region.a);
+        // The small correction comes last, where it costs no accuracy.
+        let height = sin_squared.mul_add(
+            cos_squared.mul_add(residual, graph.constant(region.bulge)),
+            rho - graph.constant(region.a),
+        );
+
+        let [low, high] = region.guarded_radii().map(|radius| graph.literal(radius));
+        let in_range = low.less(rho).and(rho.less(high));
+        Self {
+            across,
+            along,
+            across_squared,
+            reciprocal,
+            sin,
+            sin_squared,
+            cos_squared,
+            centred,
+            height,
+            in_range,
+        }
+    }
+
+    /// The error of the height, from that of its polynomial.
+    pub fn height_error(
+        &self,
+        region: &Region,
+        rounding: &Rounding,
+    ) -> impl Fn(f64) -> f64 + use<> {
+        let levers = region.levers();
+        let fixed = rounding.absolute(self.height) + levers.underflow * levers.angle(0.0);
+        move |approximation| fixed + levers.a * approximation
+    }
+
+    /// The kernel that returns `results`, then whether the point is in range.
+    pub fn stages(&self, results: &[Expr<'g>]) -> Stages {
+        self.along.graph.stages(self.across.len() + 1, &[results, &[self.in_range]].concat())
+    }
+}
+
+/// Plans the kernel for the height alone.
+pub(super) fn height(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
+    let choice = budget.spend(&[region.height().errors()], |terms| {
+        let graph = Graph::new(region.precision);
+        let polar = Polar::new(&graph, region, space, terms[0]);
+        let height_error = polar.height_error(region, &Rounding::of(&graph));
+        Draft {
+            code: polar.stages(&[polar.height]),
+            bound: Box::new(move |errors| height_error(errors[0])),
+        }
+    })?;
+    Some(kernel(space.range_key(), &["h"], choice))
+}

@@ -1,0 +1,155 @@
+//! The shell that a model's polynomials cover, and how an angle's error becomes a length there.
+
+use std::cell::OnceCell;
+
+use super::budget::last_working;
+use super::{ModelRequest, Tolerance};
+use crate::Error;
+use crate::fit::{Ball, Domain, Economised, Grid, Target, Weight};
+use crate::number::{round_up, to_f64};
+use crate::precision::Precision;
+use crate::shape::flattening;
+
+const TARGETS: [(Target, Weight); 3] = [
+    (Target::Height, Weight::SinCosSquared),
+    (Target::Delta, Weight::SinCos),
+    (Target::SinDelta, Weight::SinCos),
+];
+
+pub(super) struct Region {
+    pub precision: Precision,
+    pub a: Ball,
+    /// a − b
+    pub bulge: Ball,
+    pub heights: [f64; 2],
+    /// The ρ that the heights can have.
+    pub radii: [f64; 2],
+    pub domain: Domain,
+    grids: Vec<Grid>,
+    fits: [OnceCell<Economised>; 3],
+}
+
+impl Region {
+    pub fn new(request: &ModelRequest, tolerance: Tolerance) -> Result<Self, Error> {
+        let [low, high] = [0, 1].map(|end| to_f64(&request.heights[end]));
+        if request.heights[0] > request.heights[1] {
+            return Err(Error::EmptyRange);
+        }
+        if to_f64(request.shape.e2()).abs() >= 1.0 {
+            return Err(Error::TooEccentric);
+        }
+        let a = request.shape.a().value();
+        // Within these, no square overflows, and underflow stays far below one rounding.
+        let [smallest, largest] = match request.precision {
+            Precision::Single => [1e-8, 1e15],
+            Precision::Double => [1e-100, 1e100],
+        };
+        if a < smallest || a + high.max(0.0) > largest {
+            return Err(Error::ScaleOutOfRange { smallest, largest });
+        }
+        let above = |low: f64| Self::covering(request, [low, high.max(low)], tolerance);
+        above(low).ok_or_else(|| {
+            let top = high.clamp(0.0, 1e3 * a);
+            if low >= top || above(top).is_none() {
+                return Error::TooEccentric;
+            }
+            let lowest = last_working(top, low.max(-2.0 * a), |low| above(low).is_some());
+            Error::TooDeep { key: request.space.range_key(), lowest: round_up(lowest, 3) }
+        })
+    }
+
+    fn covering(request: &ModelRequest, heights: [f64; 2], tolerance: Tolerance) -> Option<Self> {
+        let (precision, a, e2) =
+            (request.precision, request.shape.a(), Ball::from(request.shape.e2()));
+        let bulge = a * flattening(e2);
+        let [short, long] = if bulge.value() > 0.0 { [a - bulge, a] } else { [a, a - bulge] };
+        let radii = [(short + heights[0].into()).value(), (long + heights[1].into()).value()];
+        // A sphere's series converge everywhere, but the centre has no direction.
+        if radii[0] < 1e-3 * a.value() {
+            return None;
+        }
+        let [inner, outer] = widened(radii, precision, 2.0);
+        let domain = Domain::new(e2, a.value() / outer, a.value() / inner);
+        let needed = match tolerance {
+            Tolerance::Within(length) => {
+                (length / a.value()).clamp(precision.unit_roundoff(), 1e-3)
+            }
+            Tolerance::Full => precision.unit_roundoff(),
+        };
+        let grids = TARGETS
+            .iter()
+            .map(|&(target, _)| Grid::new(&domain, target, needed, precision))
+            .collect::<Option<_>>()?;
+        Some(Self { precision, a, bulge, heights, radii, domain, grids, fits: Default::default() })
+    }
+
+    /// Every point of the range has a computed ρ strictly between these.
+    pub fn guarded_radii(&self) -> [f64; 2] {
+        widened(self.radii, self.precision, 1.0)
+    }
+
+    /// Every point that passes the guard has its true ρ between these.
+    pub fn proven_radii(&self) -> [f64; 2] {
+        widened(self.radii, self.precision, 2.0)
+    }
+
+    pub fn height(&self) -> &Economised {
+        self.fit(0)
+    }
+
+    pub fn delta(&self) -> &Economised {
+        self.fit(1)
+    }
+
+    pub fn sin_delta(&self) -> &Economised {
+        self.fit(2)
+    }
+
+    fn fit(&self, index: usize) -> &Economised {
+        let (target, weight) = TARGETS[index];
+        self.fits[index]
+            .get_or_init(|| Economised::new(&self.domain, target, weight, self.grids[index]))
+    }
+
+    pub fn levers(&self) -> Levers {
+        let (a, e2) = (self.a.value(), self.domain.e2.value());
+        Levers {
+            a,
+            outer: self.proven_radii()[1],
+            varrho: self.domain.highest(),
+            excess: a * e2.abs() / (1.0 - e2).sqrt().min(1.0),
+            underflow: self.precision.unit_roundoff() / 1024.0,
+        }
+    }
+}
+
+/// A computed ρ is within 2.5 u of the true one, and a radius is rounded twice.
+fn widened([inner, outer]: [f64; 2], precision: Precision, steps: f64) -> [f64; 2] {
+    let margin = 8.0 * steps * precision.unit_roundoff();
+    [inner * (1.0 - margin), outer * (1.0 + margin)]
+}
+
+/// Lengths that turn errors of angle into errors of position.
+#[derive(Clone, Copy)]
+pub(super) struct Levers {
+    pub a: f64,
+    outer: f64,
+    /// The highest ϱ.
+    pub varrho: f64,
+    /// How far a radius of curvature plus h can exceed ρ.
+    pub excess: f64,
+    /// What underflow in x² + y² + z² can cost, as an angle.
+    pub underflow: f64,
+}
+
+impl Levers {
+    /// How far the point moves per radian, when its height is off by `height_error`.
+    pub fn angle(self, height_error: f64) -> f64 {
+        self.outer + self.excess + height_error
+    }
+
+    /// The same for an error that is a multiple of ϱ, as those of the series are.
+    pub fn series(self, height_error: f64) -> f64 {
+        self.a + self.varrho * (self.excess + height_error)
+    }
+}

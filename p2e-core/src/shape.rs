@@ -1,0 +1,96 @@
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use crate::fit::Ball;
+use crate::number::integer;
+use crate::{Error, parse_decimal};
+
+/// The constant that fixes a shape once its axis a is known.
+#[derive(Clone, Copy, Debug)]
+pub enum Flatness {
+    /// The polar axis b.
+    PolarAxis,
+    /// f = 1 − b/a.
+    Flattening,
+    /// 1/f.
+    InverseFlattening,
+    /// e² = 1 − b²/a².
+    EccentricitySquared,
+}
+
+/// The defining constants of the reference ellipsoids, in metres.
+const NAMED: [(&str, (&str, Flatness, &str)); 12] = {
+    use Flatness::{InverseFlattening, PolarAxis};
+    [
+        ("WGS84", ("6378137", InverseFlattening, "298.257223563")),
+        ("GRS80", ("6378137", InverseFlattening, "298.257222101")),
+        ("WGS72", ("6378135", InverseFlattening, "298.26")),
+        ("PZ90", ("6378136", InverseFlattening, "298.25784")),
+        ("CGCS2000", ("6378137", InverseFlattening, "298.257222101")),
+        ("GSK2011", ("6378136.5", InverseFlattening, "298.2564151")),
+        ("IERS2003", ("6378136.6", InverseFlattening, "298.25642")),
+        ("AIRY1830", ("6377563.396", InverseFlattening, "299.3249646")),
+        ("BESSEL1841", ("6377397.155", InverseFlattening, "299.1528128")),
+        ("CLARKE1866", ("6378206.4", PolarAxis, "6356583.8")),
+        ("INTERNATIONAL1924", ("6378388", InverseFlattening, "297")),
+        ("KRASSOVSKY1940", ("6378245", InverseFlattening, "298.3")),
+    ]
+};
+
+/// An ellipse or an ellipsoid of revolution, exactly.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    a: BigRational,
+    e2: BigRational,
+}
+
+impl Shape {
+    /// The shape with axis `a` and the given second constant.
+    pub fn new(a: BigRational, flatness: Flatness, value: BigRational) -> Result<Self, Error> {
+        let one = BigRational::one();
+        let from_flattening = |f: BigRational| &f * (integer(2) - &f);
+        if !a.is_positive() {
+            return Err(Error::NotPositive("a"));
+        }
+        let e2 = match flatness {
+            Flatness::PolarAxis if value.is_positive() => one - (value / &a).pow(2),
+            Flatness::PolarAxis => return Err(Error::NotPositive("b")),
+            Flatness::Flattening if value.abs() < one => from_flattening(value),
+            Flatness::Flattening => return Err(Error::FlatteningOutOfRange),
+            Flatness::InverseFlattening if value.abs() > one => from_flattening(value.recip()),
+            Flatness::InverseFlattening => return Err(Error::InverseFlatteningOutOfRange),
+            Flatness::EccentricitySquared if value.abs() < one => value,
+            Flatness::EccentricitySquared => return Err(Error::EccentricityOutOfRange),
+        };
+        Ok(Self { a, e2 })
+    }
+
+    /// The reference ellipsoid of this name, such as `WGS84`.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        let (a, flatness, value) = Error::look_up("ellipsoid", name, &NAMED)?;
+        Self::new(parse_decimal(a)?, flatness, parse_decimal(value)?)
+    }
+
+    /// e² = 1 − b²/a², negative for a prolate shape.
+    pub fn e2(&self) -> &BigRational {
+        &self.e2
+    }
+
+    /// a and b, each as the sum of two `f64`.
+    pub fn axes(&self) -> [[f64; 2]; 2] {
+        [self.a().parts(), self.b().parts()]
+    }
+
+    pub(crate) fn a(&self) -> Ball {
+        Ball::from(&self.a)
+    }
+
+    pub(crate) fn b(&self) -> Ball {
+        self.a() - self.a() * flattening(Ball::from(&self.e2))
+    }
+}
+
+/// f = 1 − √(1 − e²), without the cancellation.
+pub(crate) fn flattening(e2: Ball) -> Ball {
+    e2 / (Ball::ONE + (Ball::ONE - e2).sqrt())
+}
