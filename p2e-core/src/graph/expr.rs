@@ -66,7 +66,7 @@ impl Expr<'_> {
 
     /// Chooses by this mask.
     pub fn select(self, if_set: Self, otherwise: Self) -> Self {
-        self.graph.apply(Op::Select, &[if_set, otherwise, self])
+        self.graph.apply(Op::Select, &[self, if_set, otherwise])
     }
 
     /// States a fact that intervals cannot find: in exact arithmetic the value lies in this range.

@@ -4,7 +4,7 @@ use super::{Expr, Graph, Kind, Node, Program, Stages, Step};
 
 impl Graph {
     pub fn program(&self, inputs: usize, outputs: &[Expr<'_>]) -> Program {
-        extract(&self.nodes.borrow(), inputs, &ids(outputs), &[])
+        extract(self, inputs, &ids(outputs), &[])
     }
 
     /// Cuts the graph at the values marked [`Expr::early`].
@@ -15,8 +15,8 @@ impl Graph {
         let carried: Vec<_> =
             needed(&nodes, &outputs, is_carried).filter(|&id| is_carried(id)).collect();
         Stages {
-            start: extract(&nodes, inputs, &carried, &[]),
-            finish: extract(&nodes, carried.len(), &outputs, &carried),
+            start: extract(self, inputs, &carried, &[]),
+            finish: extract(self, carried.len(), &outputs, &carried),
         }
     }
 }
@@ -47,10 +47,11 @@ fn needed(
 }
 
 /// The program for `roots`, in which the `given` nodes are inputs.
-fn extract(nodes: &[Node], inputs: usize, roots: &[usize], given: &[usize]) -> Program {
+fn extract(graph: &Graph, inputs: usize, roots: &[usize], given: &[usize]) -> Program {
+    let nodes = graph.nodes.borrow();
     let mut steps = Vec::new();
     let mut step_of = vec![usize::MAX; nodes.len()];
-    for id in needed(nodes, roots, |id| given.contains(&id)) {
+    for id in needed(&nodes, roots, |id| given.contains(&id)) {
         let step = match (given.iter().position(|&input| input == id), &nodes[id].kind) {
             (Some(position), _) | (_, &Kind::Input(position)) => Step::Input(position),
             (_, &Kind::Constant { value, .. }) => Step::Constant(value),
@@ -65,5 +66,10 @@ fn extract(nodes: &[Node], inputs: usize, roots: &[usize], given: &[usize]) -> P
         step_of[id] = steps.len();
         steps.push(step);
     }
-    Program { inputs, steps, outputs: roots.iter().map(|&root| step_of[root]).collect() }
+    Program {
+        precision: graph.precision,
+        inputs,
+        steps,
+        outputs: roots.iter().map(|&root| step_of[root]).collect(),
+    }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::precision::Precision;
+
 /// An operation on lanes of floats, or on the masks that comparisons give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -31,7 +33,7 @@ pub enum Op {
     Less,
     /// Both masks
     And,
-    /// a where the mask c is set, otherwise b
+    /// b where the mask a is set, otherwise c
     Select,
 }
 
@@ -49,6 +51,8 @@ pub enum Step {
 /// A function without branches, in which every step is used.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
+    /// The type of its numbers.
+    pub precision: Precision,
     /// The number of arguments.
     pub inputs: usize,
     /// The steps, in an order that they can run in.

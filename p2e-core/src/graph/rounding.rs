@@ -70,7 +70,7 @@ fn before_rounding(op: Op, operands: &[usize], bounds: &[Bound], precision: Prec
         Op::Neg => x.negated(),
         Op::Abs => x.abs(),
         Op::CopySign => x.either(x.negated()),
-        Op::Select => x.either(operand(1)),
+        Op::Select => operand(1).either(operand(2)),
         Op::Min | Op::Max => x.extreme(operand(1)),
         Op::Less | Op::And => Bound::exact([0.0, 1.0]),
     }

@@ -1,0 +1,97 @@
+//! A program as statements over any lane type.
+
+use p2e_core::compiler::{Op, Precision, Program, Step};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+pub const PRECISIONS: [(&str, Precision); 2] =
+    [("f64", Precision::Double), ("f32", Precision::Single)];
+
+pub fn float_name(precision: Precision) -> Ident {
+    format_ident!("{}", if precision == Precision::Single { "f32" } else { "f64" })
+}
+
+/// The type, by a path that the user's items cannot shadow.
+pub fn float_type(precision: Precision) -> TokenStream {
+    let name = float_name(precision);
+    quote!(::core::primitive::#name)
+}
+
+/// The shortest literal that reads back as `value`.
+pub fn float(value: f64, precision: Precision) -> TokenStream {
+    let digits = match precision {
+        Precision::Single => format!("{:e}f32", value.abs() as f32),
+        Precision::Double => format!("{:e}f64", value.abs()),
+    };
+    let literal: Literal = digits.parse().expect("the planner gives finite numbers");
+    if value < 0.0 { quote!(-#literal) } else { quote!(#literal) }
+}
+
+/// The statements of `program`, and an expression for each output. `inputs` names an array.
+///
+/// A value that is used once is written in place, which keeps long programs quick to type-check.
+pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenStream>) {
+    let mut uses = vec![0usize; program.steps.len()];
+    let operands = program.steps.iter().flat_map(|step| match step {
+        Step::Apply(_, operands) => &operands[..],
+        _ => &[],
+    });
+    operands.chain(&program.outputs).for_each(|&step| uses[step] += 1);
+
+    let local = |name: String| Ident::new(&name, Span::mixed_site());
+    let arguments: Vec<_> =
+        (0..program.inputs).map(|position| local(format!("_x{position}"))).collect();
+    let mut statements = quote!(let [#(#arguments),*] = #inputs;);
+    let mut values: Vec<TokenStream> = Vec::new();
+    for (index, step) in program.steps.iter().enumerate() {
+        let value = match step {
+            Step::Input(position) => arguments[*position].to_token_stream(),
+            Step::Constant(value) => {
+                let (lanes, literal) = (&arguments[0], float(*value, program.precision));
+                quote!(#lanes.splat(#literal))
+            }
+            Step::Apply(op, operands) => {
+                let (method, first) = (local(method(*op).to_owned()), &values[operands[0]]);
+                let rest = operands[1..].iter().map(|&operand| &values[operand]);
+                let call = quote!(#first.#method(#(#rest),*));
+                if uses[index] == 1 {
+                    call
+                } else {
+                    let name = local(format!("v{index}"));
+                    statements.extend(quote!(let #name = #call;));
+                    quote!(#name)
+                }
+            }
+        };
+        values.push(value);
+    }
+    (statements, program.outputs.iter().map(|&step| values[step].clone()).collect())
+}
+
+fn method(op: Op) -> &'static str {
+    match op {
+        Op::Add => "add",
+        Op::Sub => "sub",
+        Op::Mul => "mul",
+        Op::MulAdd => "mul_add",
+        Op::Div => "div",
+        Op::Sqrt => "sqrt",
+        Op::Neg => "neg",
+        Op::Abs => "abs",
+        Op::Min => "min",
+        Op::Max => "max",
+        Op::CopySign => "copysign",
+        Op::Less => "less",
+        Op::And => "and",
+        Op::Select => "select",
+    }
+}
+
+/// Lines of rustdoc. Each paragraph follows a blank line, which parts the first from the user's docs.
+pub fn paragraphs(text: &[String]) -> Vec<String> {
+    text.iter()
+        .flat_map(|paragraph| {
+            [String::new()].into_iter().chain(paragraph.lines().map(|line| format!(" {line}")))
+        })
+        .collect()
+}

@@ -1,0 +1,56 @@
+//! The procedural macros behind `p2e`, where they are documented. Depend on that crate instead.
+//!
+//! Each macro parses, validates, lets `p2e-core` plan, and then expands without failing.
+
+mod arguments;
+mod blame;
+mod emit;
+mod model;
+mod number;
+mod series;
+
+use p2e_core::compiler::{Program, Space};
+use proc_macro::TokenStream;
+use proc_macro2::TokenTree;
+
+use crate::arguments::Arguments;
+
+/// Expands `p2e::series!`.
+#[proc_macro]
+pub fn series(input: TokenStream) -> TokenStream {
+    run(input, series::expand)
+}
+
+/// Expands `p2e::ellipsoid!`.
+#[proc_macro]
+pub fn ellipsoid(input: TokenStream) -> TokenStream {
+    run(input, |facade, arguments| model::expand(facade, arguments, Space::Solid))
+}
+
+/// Expands `p2e::ellipse!`.
+#[proc_macro]
+pub fn ellipse(input: TokenStream) -> TokenStream {
+    run(input, |facade, arguments| model::expand(facade, arguments, Space::Plane))
+}
+
+/// Expands to the exact solver's arctangents, which read an array that the argument names.
+#[proc_macro]
+pub fn angles(inputs: TokenStream) -> TokenStream {
+    let (statements, outputs) = emit::body(&Program::angles(), &inputs.into());
+    quote::quote!({ #statements [#(#outputs),*] }).into()
+}
+
+/// The first token is `$crate`, from the wrapper in `p2e`. It finds that crate under any name.
+fn run(
+    input: TokenStream,
+    expand: impl Fn(&TokenTree, &Arguments) -> syn::Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
+    let expansion = match tokens.next() {
+        Some(facade) => Arguments::split(tokens).and_then(|arguments| expand(&facade, &arguments)),
+        None => {
+            Err(syn::Error::new(proc_macro2::Span::call_site(), "call this macro through `p2e`"))
+        }
+    };
+    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+}

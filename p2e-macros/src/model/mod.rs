@@ -1,0 +1,121 @@
+//! `ellipsoid!` and `ellipse!`
+
+mod docs;
+mod parse;
+
+use p2e_core::compiler::{Kernel, Precision, Space};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use syn::{Attribute, Meta};
+
+use self::parse::{Input, Outside};
+use crate::arguments::Arguments;
+use crate::{blame, emit};
+
+pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::Result<TokenStream> {
+    let input = Input::parse(arguments, space)?;
+    let model =
+        input.request.plan().map_err(|error| blame::locate(&error, arguments, &input.name))?;
+
+    let Input { attributes, visibility, name, outside, request } = &input;
+    let docs = docs::describe(&input, &model);
+    let derives = missing_derives(attributes);
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let kernels = model.kernels.iter().map(|kernel| implementation(facade, kernel, *outside));
+    let methods = format_ident!("{}", if space == Space::Solid { "Geodesy" } else { "Proximity" });
+    let float = emit::float_type(request.precision);
+    let double = |value| emit::float(value, Precision::Double);
+    let max_error = double(model.max_error);
+    let [[a, a_low], [b, b_low]] = request.shape.axes().map(|parts| parts.map(double));
+    Ok(quote! {
+        #(#attributes)*
+        #(#[doc = #docs])*
+        #[derive(#(#derives),*)]
+        #visibility struct #name;
+
+        #(#conditions)*
+        const _: () = {
+            // A module of its own, so that none of the user's names are in scope.
+            mod p2e_kernel {
+                use #facade::__private::Mask as _;
+
+                #[doc(hidden)]
+                #[derive(Clone, Copy, Debug)]
+                pub struct Kernels;
+
+                #(#kernels)*
+            }
+
+            impl #name {
+                /// The proven bound on the position error within the range, rounding included.
+                pub const MAX_ERROR: ::core::primitive::f64 = #max_error;
+            }
+
+            impl #facade::#methods for #name {
+                type Float = #float;
+                type Kernels = p2e_kernel::Kernels;
+
+                #[inline]
+                fn meridian(&self) -> &#facade::__private::Meridian {
+                    &const { #facade::__private::Meridian::new([#a, #a_low], [#b, #b_low]) }
+                }
+            }
+        };
+    })
+}
+
+/// The traits that a unit struct should have, but for those that the user derives.
+fn missing_derives(attributes: &[Attribute]) -> Vec<TokenStream> {
+    let lists = attributes.iter().filter_map(|attribute| match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("derive") => Some(list.tokens.clone()),
+        _ => None,
+    });
+    let derived: Vec<_> = lists.flatten().map(|token| token.to_string()).collect();
+    let wanted = [
+        ("clone", "Clone"),
+        ("marker", "Copy"),
+        ("fmt", "Debug"),
+        ("default", "Default"),
+        ("cmp", "PartialEq"),
+        ("cmp", "Eq"),
+    ];
+    let missing = wanted.into_iter().filter(|(_, name)| !derived.iter().any(|known| known == name));
+    missing
+        .map(|(module, name)| (format_ident!("{module}"), format_ident!("{name}")))
+        .map(|(module, name)| quote!(::core::#module::#name))
+        .collect()
+}
+
+fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> TokenStream {
+    let private = quote!(#facade::__private);
+    let (start, finish) = (&kernel.stages.start, &kernel.stages.finish);
+    let (start_statements, carried) = emit::body(start, &quote!(inputs));
+    let (finish_statements, mut results) = emit::body(finish, &quote!(carried));
+    let in_range = results.pop();
+
+    let (float, inputs, outputs, carried_count) =
+        (emit::float_name(start.precision), start.inputs, results.len(), carried.len());
+    let operation = format_ident!("{}{}", kernel.name[..1].to_uppercase(), kernel.name[1..]);
+    let outside = match outside {
+        Outside::Exact => quote!(Exact),
+        Outside::Nan => quote!(Nan),
+    };
+    quote! {
+        impl #private::Kernel<#private::operation::#operation, #float, #inputs, #outputs> for Kernels {
+            const OUTSIDE: #private::Outside = #private::Outside::#outside;
+            type Carried<V: Copy> = [V; #carried_count];
+
+            #[inline(always)]
+            fn start<V: #private::Lanes<Float = #float>>(inputs: [V; #inputs]) -> [V; #carried_count] {
+                #start_statements
+                [#(#carried),*]
+            }
+
+            #[inline(always)]
+            fn finish<V: #private::Lanes<Float = #float>>(carried: [V; #carried_count]) -> ([V; #outputs], V::Mask) {
+                #finish_statements
+                ([#(#results),*], #in_range)
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! From the arguments of `ellipsoid!` or `ellipse!` to a request for the planner.
+
+use p2e_core::compiler::{Flatness, ModelRequest, Precision, Shape, Space};
+use proc_macro2::Ident;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Token, Visibility};
+
+use crate::arguments::{Arguments, error_at};
+use crate::blame;
+use crate::emit::PRECISIONS;
+
+const SHAPE_KEYS: [&str; 5] = ["a", "b", "f", "inv_f", "e2"];
+const FLATNESS: [(&str, Flatness); 4] = [
+    ("b", Flatness::PolarAxis),
+    ("f", Flatness::Flattening),
+    ("inv_f", Flatness::InverseFlattening),
+    ("e2", Flatness::EccentricitySquared),
+];
+
+/// What points outside the range get.
+#[derive(Clone, Copy)]
+pub enum Outside {
+    Exact,
+    Nan,
+}
+
+pub struct Input {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub outside: Outside,
+    pub request: ModelRequest,
+}
+
+impl Input {
+    pub fn parse(arguments: &Arguments, space: Space) -> syn::Result<Self> {
+        let (attributes, visibility, name) =
+            head.parse2(arguments.head.clone()).map_err(|error| {
+                syn::Error::new(
+                    error.span(),
+                    "expected the type to declare; start with `struct Name,`",
+                )
+            })?;
+        arguments.check_keys(
+            &[&SHAPE_KEYS[..], &[space.range_key(), "tol", "outside", "ty"]].concat(),
+        )?;
+        let example_range = if space == Space::Solid { "-5e3..=100e3" } else { "-0.1..=0.5" };
+        let request = ModelRequest {
+            space,
+            shape: shape(arguments, &name)?,
+            heights: arguments.require(space.range_key(), &name, example_range)?.range()?,
+            tolerance: arguments.require("tol", &name, "1e-3")?.tolerance()?,
+            precision: arguments.choice("ty", "type", &PRECISIONS)?.unwrap_or(Precision::Double),
+        };
+        let outside = arguments.choice(
+            "outside",
+            "choice",
+            &[("exact", Outside::Exact), ("nan", Outside::Nan)],
+        )?;
+        Ok(Self {
+            attributes,
+            visibility,
+            name,
+            outside: outside.unwrap_or(Outside::Exact),
+            request,
+        })
+    }
+}
+
+/// `ATTRIBUTES VISIBILITY struct NAME`
+fn head(input: ParseStream<'_>) -> syn::Result<(Vec<Attribute>, Visibility, Ident)> {
+    let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
+    input.parse::<Token![struct]>()?;
+    Ok((attributes, visibility, input.parse()?))
+}
+
+fn shape(arguments: &Arguments, owner: &Ident) -> syn::Result<Shape> {
+    if let [name, others @ ..] = &arguments.names[..] {
+        let shape = Shape::named(&name.to_string()).map_err(|error| error_at(name, error))?;
+        if let Some(other) = others.first() {
+            return Err(error_at(
+                other,
+                format!(
+                    "`{other}` stands alone, and `{name}` is already the shape; remove it, or write `key = value`"
+                ),
+            ));
+        }
+        arguments.forbid(
+            &SHAPE_KEYS,
+            &format!("conflicts with `{name}`, which fixes the shape; remove one of them"),
+        )?;
+        return Ok(shape);
+    }
+    let mut given = arguments
+        .pairs
+        .iter()
+        .filter_map(|pair| Some((pair, FLATNESS.iter().find(|(key, _)| pair.key == key)?.1)));
+    let Some((pair, flatness)) = given.next() else {
+        return Err(error_at(
+            owner,
+            "the shape is missing; add a name such as `WGS84`, or `a` with one of `b`, `f`, `inv_f`, `e2`",
+        ));
+    };
+    if let Some((second, _)) = given.next() {
+        return Err(error_at(
+            &second.key,
+            format!(
+                "`{}` conflicts with `{}`; keep exactly one of `b`, `f`, `inv_f`, `e2`",
+                second.key, pair.key
+            ),
+        ));
+    }
+    let a = arguments.require("a", &pair.key, "6378137")?.number()?;
+    Shape::new(a, flatness, pair.value.number()?)
+        .map_err(|error| blame::locate(&error, arguments, owner))
+}

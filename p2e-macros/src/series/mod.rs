@@ -1,0 +1,100 @@
+//! `series!`
+
+mod docs;
+mod parse;
+
+use p2e_core::Form;
+use p2e_core::compiler::Function;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use self::parse::{Input, Layout};
+use crate::arguments::Arguments;
+use crate::{blame, emit};
+
+pub fn expand(facade: &TokenTree, arguments: &Arguments) -> syn::Result<TokenStream> {
+    let input = Input::parse(arguments)?;
+    let function =
+        input.request.plan().map_err(|error| blame::locate(&error, arguments, &input.quantity))?;
+    let definition = definition(facade, &input, &function);
+    let Some(item) = &input.item else {
+        let name = format_ident!("p2e_series");
+        return Ok(quote!({ #[inline] fn #name #definition #name }));
+    };
+    let (attributes, visibility, name) = (&item.attributes, &item.visibility, &item.name);
+    let inline = (!attributes.iter().any(|attribute| attribute.path().is_ident("inline")))
+        .then(|| quote!(#[inline]));
+    let docs = docs::describe(&input, &function);
+    Ok(quote!(#(#attributes)* #(#[doc = #docs])* #inline #visibility fn #name #definition))
+}
+
+/// All of the function that follows its name.
+fn definition(facade: &TokenTree, input: &Input, function: &Function) -> TokenStream {
+    let local = |name: &&str| Ident::new(name, Span::mixed_site());
+    let names: &[_] = if input.request.form == Form::Fourier {
+        &["sin_psi", "cos_psi", "varrho"]
+    } else {
+        &["sin_psi", "varrho"]
+    };
+    let mut inputs: Vec<_> = names.iter().map(local).collect();
+    let e2 = (function.program.inputs > inputs.len()).then(|| local(&"e2"));
+    let is_pair = function.program.outputs.len() == 2;
+    let names: &[_] = if is_pair { &["out_sin", "out_cos"] } else { &["out"] };
+    let outputs: Vec<_> = names.iter().map(local).collect();
+
+    let float = emit::float_type(input.request.precision);
+    let polynomial = polynomial(facade, function);
+    let (ty, evaluate) = match &input.layout {
+        Layout::Scalar => (float, quote!(scalar)),
+        Layout::Lanes(count) => (quote!([#float; #count]), quote!(lanes)),
+        Layout::Slices => {
+            let e2: Vec<_> = e2.into_iter().collect();
+            return quote! {
+                (#(#inputs: &[#float],)* #(#e2: #float,)* #(#outputs: &mut [#float]),*) -> ::core::result::Result<(), #facade::LengthMismatch> {
+                    #polynomial
+                    #facade::__private::slices(p2e_kernel::Series, [#(#inputs),*], &[#(#e2)*], [#(#outputs),*])
+                }
+            };
+        }
+    };
+    inputs.extend(e2);
+    let (result_type, result) = if is_pair {
+        (quote!((#ty, #ty)), quote!((#(#outputs),*)))
+    } else {
+        (ty.clone(), quote!(#(#outputs)*))
+    };
+    quote! {
+        (#(#inputs: #ty),*) -> #result_type {
+            #polynomial
+            let [#(#outputs),*] = #facade::__private::#evaluate(p2e_kernel::Series, [#(#inputs),*]);
+            #result
+        }
+    }
+}
+
+/// The arithmetic, in a module of its own so that none of the user's names are in scope.
+fn polynomial(facade: &TokenTree, function: &Function) -> TokenStream {
+    let program = &function.program;
+    let (statements, results) = emit::body(program, &quote!(inputs));
+    let (float, inputs, outputs, operations) = (
+        emit::float_name(program.precision),
+        program.inputs,
+        results.len(),
+        program.cost().total(),
+    );
+    quote! {
+        mod p2e_kernel {
+            pub(super) struct Series;
+
+            impl #facade::__private::Polynomial<#float, #inputs, #outputs> for Series {
+                const OPERATIONS: usize = #operations;
+
+                #[inline(always)]
+                fn evaluate<V: #facade::__private::Arithmetic<Float = #float>>(inputs: [V; #inputs]) -> [V; #outputs] {
+                    #statements
+                    [#(#results),*]
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! From the arguments of `series!` to a request for the planner.
+
+use p2e_core::compiler::{Output, Precision, SeriesRequest, Shape, Truncation};
+use p2e_core::{BigRational, Form, Orders, Quantity, Variable};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Token, Visibility};
+
+use crate::arguments::{Arguments, Value, choose, error_at, is_punct, unwrapped};
+use crate::emit::PRECISIONS;
+
+const KEYS: [&str; 11] = ["n", "k", "l", "i", "j", "form", "e2", "ty", "d", "tol", "varrho"];
+const QUANTITIES: [(&str, Output); 8] = [
+    ("h", Output::Single(Quantity::H)),
+    ("phi", Output::Single(Quantity::Phi)),
+    ("sin", Output::Single(Quantity::Sin)),
+    ("cos", Output::Single(Quantity::Cos)),
+    ("sincos", Output::SinCos(None)),
+    ("phi_pow", Output::Single(Quantity::PhiPow(0))),
+    ("cos_delta", Output::Single(Quantity::CosDelta)),
+    ("w", Output::Single(Quantity::W)),
+];
+const FORMS: [(&str, Form); 2] = [("sin_power", Form::SinPower), ("fourier", Form::Fourier)];
+const VARIABLES: [(&str, Variable); 4] = [
+    ("sin_psi", Variable::SinPsi),
+    ("psi", Variable::Psi),
+    ("varrho", Variable::Varrho),
+    ("e2", Variable::E2),
+];
+
+pub struct Input {
+    /// None for an expression.
+    pub item: Option<Item>,
+    pub quantity: Ident,
+    pub layout: Layout,
+    pub request: SeriesRequest,
+}
+
+pub struct Item {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+}
+
+pub enum Layout {
+    Scalar,
+    /// With the length of the array.
+    Lanes(TokenStream),
+    Slices,
+}
+
+impl Input {
+    pub fn parse(arguments: &Arguments) -> syn::Result<Self> {
+        let (item, quantity) = head.parse2(arguments.head.clone()).map_err(|error| {
+            syn::Error::new(
+                error.span(),
+                "expected a quantity first; start with `h, …` or `fn name = h, …`",
+            )
+        })?;
+        let output = choose(&quantity, "quantity", &QUANTITIES)?;
+        if let Some(name) = arguments.names.first() {
+            return Err(error_at(
+                name,
+                format!("`{name}` stands alone; write `key = value`, such as `form = fourier`"),
+            ));
+        }
+        arguments.check_keys(&KEYS)?;
+        let (precision, layout) =
+            arguments.get("ty").map_or(Ok((Precision::Double, Layout::Scalar)), ty)?;
+        let request = SeriesRequest {
+            output: with_power(output, arguments, &quantity)?,
+            form: arguments.choice("form", "form", &FORMS)?.unwrap_or(Form::SinPower),
+            truncation: truncation(arguments, &quantity)?,
+            precision,
+        };
+        Ok(Self { item, quantity, layout, request })
+    }
+}
+
+/// `QUANTITY`, or `ATTRIBUTES VISIBILITY fn NAME = QUANTITY`.
+fn head(input: ParseStream<'_>) -> syn::Result<(Option<Item>, Ident)> {
+    if input.peek(syn::Ident) {
+        return Ok((None, input.parse()?));
+    }
+    let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
+    input.parse::<Token![fn]>()?;
+    let name = input.parse()?;
+    input.parse::<Token![=]>()?;
+    Ok((Some(Item { attributes, visibility, name }), input.parse()?))
+}
+
+/// Fills in `i` or `j`, for the quantities that take them.
+fn with_power(output: Output, arguments: &Arguments, quantity: &Ident) -> syn::Result<Output> {
+    for (key, owner) in
+        [("i", "phi_pow"), ("j", "sincos")].into_iter().filter(|(_, owner)| quantity != owner)
+    {
+        arguments.forbid(&[key], &format!("belongs to `{owner}` alone; remove it"))?;
+    }
+    Ok(match output {
+        Output::Single(Quantity::PhiPow(_)) => {
+            Output::Single(Quantity::PhiPow(arguments.require("i", quantity, "2")?.order()?))
+        }
+        Output::SinCos(_) if arguments.get("j").is_some() || arguments.get("tol").is_none() => {
+            Output::SinCos(Some(arguments.require("j", quantity, "4")?.order()?))
+        }
+        _ => output,
+    })
+}
+
+fn truncation(arguments: &Arguments, quantity: &Ident) -> syn::Result<Truncation> {
+    let e2 = arguments.get("e2").map(e2).transpose()?.flatten();
+    let Some(tol) = arguments.pair("tol") else {
+        arguments.forbid(
+            &["varrho"],
+            "goes with `tol`; add `tol` in place of `n` and `k`, or remove it",
+        )?;
+        let orders = Orders {
+            n: arguments.require("n", quantity, "6")?.order()?,
+            k: arguments.require("k", quantity, "4")?.order()?,
+            l: arguments.get("l").map(Value::order).transpose()?,
+        };
+        return Ok(Truncation::Orders {
+            orders,
+            e2,
+            derivative: arguments.choice("d", "variable", &VARIABLES)?,
+        });
+    };
+    arguments.forbid(
+        &["n", "k", "l"],
+        "conflicts with `tol`, which chooses the terms; remove one of them",
+    )?;
+    arguments.forbid(
+        &["d"],
+        "conflicts with `tol`, which does not bound a derivative; give `n` and `k` instead",
+    )?;
+    Ok(Truncation::Tolerance {
+        tolerance: tol.value.tolerance()?,
+        varrho: arguments.require("varrho", &tol.key, "0.9..=1.01")?.range()?,
+        e2: e2.ok_or_else(|| {
+            error_at(
+                &tol.key,
+                "`tol` needs a constant e²; write `e2 = const NUMBER` or `e2 = const WGS84`",
+            )
+        })?,
+    })
+}
+
+/// The constant, or none for `var`.
+fn e2(value: &Value) -> syn::Result<Option<BigRational>> {
+    match &value.0[..] {
+        _ if value.is("var") => Ok(None),
+        [TokenTree::Ident(keyword), rest @ ..] if keyword == "const" => {
+            match &unwrapped(rest)[..] {
+                [] => Err(error_at(
+                    keyword,
+                    "`const` has no value; write `e2 = const NUMBER` or `e2 = const WGS84`",
+                )),
+                [TokenTree::Ident(name)] => match Shape::named(&name.to_string()) {
+                    Ok(shape) => Ok(Some(shape.e2().clone())),
+                    Err(error) => Err(error_at(name, error)),
+                },
+                number => Value(number.to_vec()).number().map(Some),
+            }
+        }
+        _ => Err(error_at(
+            value,
+            "`e2` needs `const` before its value; write `e2 = const NUMBER`, `e2 = const WGS84` or `e2 = var`",
+        )),
+    }
+}
+
+fn ty(value: &Value) -> syn::Result<(Precision, Layout)> {
+    let (element, layout) = match &value.0[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
+            let tokens: Vec<_> = group.stream().into_iter().collect();
+            match tokens.iter().position(|token| is_punct(token, ';')) {
+                Some(at) if at + 1 < tokens.len() => (
+                    unwrapped(&tokens[..at]),
+                    Layout::Lanes(tokens[at + 1..].iter().cloned().collect()),
+                ),
+                _ => (unwrapped(&tokens), Layout::Slices),
+            }
+        }
+        tokens => (tokens.to_vec(), Layout::Scalar),
+    };
+    let precision = choose(&Value(element), "type", &PRECISIONS).map_err(|_| {
+        error_at(value, "unknown type; use `f64`, `f32`, lanes such as `[f64; 4]`, or slices `[f64]` or `[f32]`")
+    })?;
+    Ok((precision, layout))
+}

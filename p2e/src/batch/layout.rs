@@ -1,0 +1,187 @@
+//! Reading and writing points, as rows or as columns.
+
+use core::array::from_fn;
+
+use fearless_simd::Simd;
+
+use crate::float::Float;
+use crate::lanes::Pack;
+use crate::{Geodetic, LengthMismatch, NVector, Nearest};
+
+/// One point's `N` numbers.
+pub(crate) trait Row<T, const N: usize>: Copy {
+    fn from_array(values: [T; N]) -> Self;
+    fn to_array(self) -> [T; N];
+}
+
+macro_rules! rows {
+    ($($row:ty, $count:tt: $array:tt <=> { $($fields:tt)* };)*) => {$(
+        impl<T: Copy> Row<T, $count> for $row {
+            #[inline(always)]
+            fn from_array($array: [T; $count]) -> Self {
+                Self { $($fields)* }
+            }
+
+            #[inline(always)]
+            fn to_array(self) -> [T; $count] {
+                let Self { $($fields)* } = self;
+                $array
+            }
+        }
+    )*};
+}
+rows! {
+    Geodetic<T>, 3: [lat, lon, height] <=> { lat, lon, height };
+    NVector<T>, 4: [x, y, z, height] <=> { n: [x, y, z], height };
+    Nearest<T>, 5: [u, v, nu, nv, distance] <=> { point: [u, v], normal: [nu, nv], distance };
+}
+
+impl<T: Copy, const N: usize> Row<T, N> for [T; N] {
+    #[inline(always)]
+    fn from_array(values: Self) -> Self {
+        values
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> Self {
+        self
+    }
+}
+
+/// Points of `I` numbers to read.
+pub(crate) trait Source<T: Float, const I: usize>: Copy {
+    fn lengths(&self) -> impl Iterator<Item = usize>;
+    fn get(&self, index: usize) -> [T; I];
+    fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I];
+}
+
+/// Room for points of `O` numbers.
+pub(crate) trait Sink<T: Float, const O: usize> {
+    fn lengths(&self) -> impl Iterator<Item = usize>;
+    fn set(&mut self, index: usize, values: [T; O]);
+    fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]);
+}
+
+impl<T: Float, const I: usize> Source<T, I> for [&[T]; I] {
+    #[inline(always)]
+    fn lengths(&self) -> impl Iterator<Item = usize> {
+        self.iter().map(|column| column.len())
+    }
+
+    #[inline(always)]
+    fn get(&self, index: usize) -> [T; I] {
+        from_fn(|column| self[column][index])
+    }
+
+    #[inline(always)]
+    fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I] {
+        let mut packs = [Pack::filled(simd, T::default()); I];
+        for column in 0..I {
+            packs[column] = Pack::load(simd, &self[column][start..][..Pack::<S, T, N>::WIDTH]);
+        }
+        packs
+    }
+}
+
+impl<T: Float, const O: usize> Sink<T, O> for [&mut [T]; O] {
+    #[inline(always)]
+    fn lengths(&self) -> impl Iterator<Item = usize> {
+        self.iter().map(|column| column.len())
+    }
+
+    #[inline(always)]
+    fn set(&mut self, index: usize, values: [T; O]) {
+        for (column, value) in self.iter_mut().zip(values) {
+            column[index] = value;
+        }
+    }
+
+    #[inline(always)]
+    fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]) {
+        for column in 0..O {
+            packs[column].store(&mut self[column][start..][..Pack::<S, T, N>::WIDTH]);
+        }
+    }
+}
+
+impl<T: Float, R: Row<T, I>, const I: usize> Source<T, I> for &[R] {
+    #[inline(always)]
+    fn lengths(&self) -> impl Iterator<Item = usize> {
+        [self.len()].into_iter()
+    }
+
+    #[inline(always)]
+    fn get(&self, index: usize) -> [T; I] {
+        self[index].to_array()
+    }
+
+    #[inline(always)]
+    fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I] {
+        let width = Pack::<S, T, N>::WIDTH;
+        load_clamped(simd, &&self[start..][..width], 0, width)
+    }
+}
+
+impl<T: Float, R: Row<T, O>, const O: usize> Sink<T, O> for &mut [R] {
+    #[inline(always)]
+    fn lengths(&self) -> impl Iterator<Item = usize> {
+        [self.len()].into_iter()
+    }
+
+    #[inline(always)]
+    fn set(&mut self, index: usize, values: [T; O]) {
+        self[index] = R::from_array(values);
+    }
+
+    #[inline(always)]
+    fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]) {
+        let width = Pack::<S, T, N>::WIDTH;
+        store_first(&mut &mut self[start..][..width], 0, width, packs);
+    }
+}
+
+/// The points from `start` on. Lanes past `end` repeat the last one.
+#[inline(always)]
+pub(crate) fn load_clamped<S: Simd, T: Float, const I: usize, const N: usize>(
+    simd: S,
+    source: &impl Source<T, I>,
+    start: usize,
+    end: usize,
+) -> [Pack<S, T, N>; I] {
+    let mut packs = [Pack::filled(simd, T::default()); I];
+    for (column, pack) in packs.iter_mut().enumerate() {
+        *pack = Pack::from_fn(
+            simd,
+            #[inline(always)]
+            |lane| source.get((start + lane).min(end - 1))[column],
+        );
+    }
+    packs
+}
+
+/// Writes the lanes to the points from `start` on, but not past `end`.
+#[inline(always)]
+pub(crate) fn store_first<S: Simd, T: Float, const O: usize, const N: usize>(
+    sink: &mut impl Sink<T, O>,
+    start: usize,
+    end: usize,
+    packs: [Pack<S, T, N>; O],
+) {
+    for lane in 0..Pack::<S, T, N>::WIDTH.min(end - start) {
+        sink.set(start + lane, from_fn(|column| packs[column].lane(lane)));
+    }
+}
+
+/// The length that all the slices share.
+#[inline(always)]
+pub(super) fn common_length<T: Float, const I: usize, const O: usize>(
+    source: &impl Source<T, I>,
+    sink: &impl Sink<T, O>,
+) -> Result<usize, LengthMismatch> {
+    let expected = source.lengths().next().unwrap_or(0);
+    let differs = |&length: &usize| length != expected;
+    match source.lengths().find(differs).or_else(|| sink.lengths().find(differs)) {
+        Some(found) => Err(LengthMismatch { expected, found }),
+        None => Ok(expected),
+    }
+}

@@ -1,0 +1,90 @@
+use crate::batch::Unfitted;
+use crate::exact::{Double, Meridian};
+use crate::{Geodesy, ShapeError};
+
+crate::ellipsoid! {
+    /// WGS 84 in metres, at full precision, from below the sea floor to beyond geostationary height.
+    ///
+    /// Tests hold its position error to 4 · `f64::EPSILON` · max(ρ, a) for every finite point,
+    /// within that range or not.
+    ///
+    /// ```
+    /// use p2e::prelude::*;
+    ///
+    /// let g = p2e::Wgs84.geodetic([3771793.968, 140253.342, 5124304.349]);
+    /// assert_eq!(format!("{:.5} {:.5} {:.1}", g.lat_degrees(), g.lon_degrees(), g.height), "53.80939 2.12955 73.0");
+    /// ```
+    pub struct Wgs84, WGS84, height = -12e3..=40e6, tol = full
+}
+
+/// An ellipsoid of revolution that is known only at run time. It may be oblate, round or prolate.
+///
+/// Every point takes the exact solver. For a shape known at compile time,
+/// [`ellipsoid!`](crate::ellipsoid) is several times faster.
+///
+/// ```
+/// use p2e::prelude::*;
+///
+/// let mars = p2e::Ellipsoid::from_axes(3396190.0, 3376200.0)?;
+/// assert_eq!(mars.height([0.0, 0.0, 3376300.0]), 100.0);
+/// # Ok::<(), p2e::ShapeError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ellipsoid(Meridian);
+
+impl Ellipsoid {
+    /// From the equatorial axis `a` and the polar axis `b`.
+    ///
+    /// # Errors
+    ///
+    /// Unless both are positive and finite.
+    pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
+        Meridian::from_axes(a, b).map(Self)
+    }
+
+    /// From the equatorial axis `a` and the flattening f = 1 − b/a.
+    ///
+    /// # Errors
+    ///
+    /// Unless both axes are positive and finite, and −1 < `f` < 1.
+    pub fn from_flattening(a: f64, f: f64) -> Result<Self, ShapeError> {
+        if f.is_nan() || f.abs() >= 1.0 {
+            return Err(ShapeError::Flattening(f));
+        }
+        Meridian::from_flattening(a, Double::new(f)).map(Self)
+    }
+
+    /// From the equatorial axis `a` and 1/f, which is infinite for a sphere.
+    ///
+    /// # Errors
+    ///
+    /// Unless both axes are positive and finite, and `inv_f` is above 1 or below −1.
+    pub fn from_inverse_flattening(a: f64, inv_f: f64) -> Result<Self, ShapeError> {
+        if inv_f.is_nan() || inv_f.abs() <= 1.0 {
+            return Err(ShapeError::InverseFlattening(inv_f));
+        }
+        // Beyond this, f is lost even in two words, and the division could overflow.
+        let f = if inv_f.abs() < 1e40 {
+            Double::new(1.0).over(Double::new(inv_f))
+        } else {
+            Double::new(0.0)
+        };
+        Meridian::from_flattening(a, f).map(Self)
+    }
+
+    /// The equatorial axis a and the polar axis b.
+    #[must_use]
+    pub fn axes(&self) -> [f64; 2] {
+        self.0.axes()
+    }
+}
+
+impl Geodesy for Ellipsoid {
+    type Float = f64;
+    type Kernels = Unfitted;
+
+    #[inline]
+    fn meridian(&self) -> &Meridian {
+        &self.0
+    }
+}

@@ -1,0 +1,60 @@
+use core::fmt;
+
+/// The slices of a batch call differ in length. Nothing was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LengthMismatch {
+    /// The length of the first input.
+    pub expected: usize,
+    /// The length of the first slice that differs from it.
+    pub found: usize,
+}
+
+impl fmt::Display for LengthMismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { expected, found } = self;
+        write!(
+            f,
+            "slices differ in length: the first has {expected} elements and another has {found}"
+        )
+    }
+}
+
+impl core::error::Error for LengthMismatch {}
+
+/// The numbers given do not describe an ellipse or an ellipsoid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ShapeError {
+    /// An axis is not a positive, finite number.
+    Axis {
+        /// `'a'` or `'b'`.
+        name: char,
+        /// Its value.
+        value: f64,
+    },
+    /// The flattening is not between −1 and 1.
+    Flattening(f64),
+    /// The inverse flattening is not above 1 or below −1.
+    InverseFlattening(f64),
+}
+
+impl fmt::Display for ShapeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Axis { name, value } => {
+                write!(f, "axis {name} is {value:?}; it must be positive and finite")
+            }
+            Self::Flattening(value) => write!(
+                f,
+                "the flattening is {value:?}, not between -1 and 1; if this is 1/f, use `from_inverse_flattening`"
+            ),
+            Self::InverseFlattening(value) => write!(
+                f,
+                "the inverse flattening is {value:?}, not above 1 or below -1; if this is f, or 0 for a sphere, use `from_flattening`"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for ShapeError {}

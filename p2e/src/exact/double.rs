@@ -1,0 +1,55 @@
+//! The little double-word arithmetic that setting up a shape needs, in `const fn`.
+
+/// The sum of two `f64`, the first the nearest to it. Products need magnitudes well inside the range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Double {
+    pub high: f64,
+    pub low: f64,
+}
+
+impl Double {
+    pub const fn new(value: f64) -> Self {
+        Self { high: value, low: 0.0 }
+    }
+
+    /// The exact sum.
+    const fn sum(x: f64, y: f64) -> Self {
+        let high = x + y;
+        let from_y = high - x;
+        Self { high, low: (x - (high - from_y)) + (y - from_y) }
+    }
+
+    /// Exact for a power of two.
+    pub const fn scaled(self, factor: f64) -> Self {
+        Self { high: self.high * factor, low: self.low * factor }
+    }
+
+    pub const fn plus(self, other: Self) -> Self {
+        let sum = Self::sum(self.high, other.high);
+        Self::sum(sum.high, sum.low + (self.low + other.low))
+    }
+
+    pub const fn minus(self, other: Self) -> Self {
+        self.plus(other.scaled(-1.0))
+    }
+
+    /// Dekker's product, since `mul_add` is not in `core`.
+    pub const fn times(self, other: Self) -> Self {
+        let ((x1, x2), (y1, y2)) = (halves(self.high), halves(other.high));
+        let product = self.high * other.high;
+        let error = ((x1 * y1 - product) + x1 * y2 + x2 * y1) + x2 * y2;
+        Self::sum(product, error + (self.high * other.low + self.low * other.high))
+    }
+
+    pub const fn over(self, divisor: Self) -> Self {
+        let quotient = self.high / divisor.high;
+        Self::sum(quotient, self.minus(divisor.times(Self::new(quotient))).high / divisor.high)
+    }
+}
+
+/// Two numbers of at most 26 bits that add up to `value`.
+const fn halves(value: f64) -> (f64, f64) {
+    let spread = value * ((1 << 27) + 1) as f64;
+    let high = spread - (spread - value);
+    (high, value - high)
+}

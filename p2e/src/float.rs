@@ -1,0 +1,39 @@
+use core::fmt::Debug;
+
+use fearless_simd::SimdFloatElement;
+
+/// `f64` or `f32`.
+pub trait Float: SimdFloatElement + Copy + Default + Debug + PartialEq {
+    const FRAC_PI_2: Self;
+
+    fn widen(self) -> f64;
+    fn narrow(value: f64) -> Self;
+}
+
+impl Float for f64 {
+    const FRAC_PI_2: Self = core::f64::consts::FRAC_PI_2;
+
+    #[inline(always)]
+    fn widen(self) -> f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn narrow(value: f64) -> Self {
+        value
+    }
+}
+
+impl Float for f32 {
+    const FRAC_PI_2: Self = core::f32::consts::FRAC_PI_2;
+
+    #[inline(always)]
+    fn widen(self) -> f64 {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn narrow(value: f64) -> Self {
+        value as f32
+    }
+}

@@ -1,0 +1,50 @@
+//! Which vector unit runs.
+
+use fearless_simd::Level;
+
+/// Evaluates `$work` with `$simd` bound to the token of the current vector unit, in a function that
+/// is compiled for that unit.
+macro_rules! vectorised {
+    ($simd:ident => $work:expr) => {
+        fearless_simd::dispatch!($crate::lanes::level(), $simd => $work)
+    };
+}
+pub(crate) use vectorised;
+
+#[cfg(not(feature = "std"))]
+#[inline(always)]
+pub(crate) fn level() -> Level {
+    Level::baseline()
+}
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static FORCED: core::cell::Cell<Option<Level>> = const { core::cell::Cell::new(None) };
+}
+
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn level() -> Level {
+    FORCED.get().unwrap_or_else(Level::new)
+}
+
+/// For tests: calls `test` with the name of each vector unit that this CPU has, while this thread
+/// is held to that unit.
+#[cfg(feature = "std")]
+pub fn for_each_level(mut test: impl FnMut(&str)) {
+    let best = Level::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let levels = [
+        ("SSE2", best.as_sse2().map(Level::Sse2)),
+        ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2)),
+        ("AVX2", best.as_avx2().map(Level::Avx2)),
+        ("AVX-512", best.as_avx512().map(Level::Avx512)),
+    ];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let levels = [("baseline", Some(best))];
+    for (name, level) in levels.into_iter().filter(|(_, level)| level.is_some()) {
+        FORCED.set(level);
+        test(name);
+    }
+    FORCED.set(None);
+}

@@ -1,0 +1,44 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+#[cfg(not(any(feature = "std", feature = "libm")))]
+compile_error!("p2e needs a square root; enable its `std` feature, or `libm` for `no_std`");
+
+mod batch;
+mod ellipse;
+mod ellipsoid;
+mod error;
+mod exact;
+mod float;
+mod geodesy;
+mod lanes;
+mod macros;
+mod proximity;
+mod results;
+
+pub use crate::ellipse::Ellipse;
+pub use crate::ellipsoid::{Ellipsoid, Wgs84};
+pub use crate::error::{LengthMismatch, ShapeError};
+pub use crate::geodesy::Geodesy;
+pub use crate::proximity::Proximity;
+pub use crate::results::{Geodetic, Gradient, NVector, Nearest};
+
+/// The two traits and the types that their methods use: `use p2e::prelude::*;`
+pub mod prelude {
+    pub use crate::{Geodesy, Geodetic, Gradient, LengthMismatch, NVector, Nearest, Proximity};
+}
+
+/// What generated code refers to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use p2e_macros::{ellipse, ellipsoid, series};
+
+    pub use crate::batch::{Kernel, Outside, Polynomial, lanes, scalar, slices};
+    pub use crate::exact::{Meridian, operation};
+    #[cfg(feature = "std")]
+    pub use crate::lanes::for_each_level;
+    pub use crate::lanes::{Arithmetic, Lanes, Mask};
+}
