@@ -1,0 +1,126 @@
+//! The distance to an ellipse, beside two textbook scalar methods.
+//!
+//! Both find the root s of (a u/(s + a² − b²))² + (b v/s)² = 1, for a > b and a point off the axes.
+
+use p2e::prelude::*;
+use p2e_oracle::{Body, difference};
+
+use crate::case::Comparison::SpeedOver;
+use crate::case::{Case, POINTS};
+
+p2e::ellipse!(struct Lens, a = 1.0, b = 0.98, distance = -0.2..=0.5, tol = 1e-9);
+
+const ON_THE_LENS: [&str; 2] = ["bisection to 1e-9, b = 0.98", "Newton to 1e-9, b = 0.98"];
+const ON_THE_OVAL: [&str; 2] = ["bisection to rounding, b = 0.5", "Newton to rounding, b = 0.5"];
+
+pub fn cases() -> Vec<Case> {
+    let mut cases = compare(Lens, "ellipse!, tol = 1e-9, b = 0.98", 0.98, 1e-9, &ON_THE_LENS);
+    let oval = p2e::Ellipse::from_axes(1.0, 0.5).unwrap();
+    cases.extend(compare(oval, "Ellipse, b = 0.5", 0.5, 4.0 * f64::EPSILON, &ON_THE_OVAL));
+    cases
+}
+
+fn compare(
+    model: impl Proximity<Float = f64> + Copy + 'static,
+    label: &str,
+    b: f64,
+    tolerance: f64,
+    textbook: &'static [&str; 2],
+) -> Vec<Case> {
+    let body = Body::from_axes(1.0, b);
+    let around = |&[_, angle, distance]: &[f64; 3]| body.ecef([angle, 0.0, distance]).map(|x| x.0);
+    let points: Vec<_> = Body::random_positions(-0.2..=0.5, POINTS, 9)
+        .iter()
+        .map(around)
+        .map(|[u, _, v]| [u, v])
+        .collect();
+    let error = move |[u, v]: [f64; 2], distance| {
+        difference(distance, body.foot(u.into(), v.into()).distance)
+    };
+    let row_error = move |point, near: Nearest| error(point, near.distance);
+    vec![
+        Case::each(
+            textbook[0],
+            &points,
+            move |point| Equation::new(b, point).nearest(|equation| equation.bisect(tolerance)),
+            row_error,
+        ),
+        Case::each(
+            textbook[1],
+            &points,
+            move |point| Equation::new(b, point).nearest(|equation| equation.newton(tolerance)),
+            row_error,
+        ),
+        Case::columns(
+            &format!("{label}, distance_columns"),
+            &points,
+            move |uv, [out]| model.distance_columns(uv, out).unwrap(),
+            |point, [distance]| error(point, distance),
+        )
+        .compared(SpeedOver(textbook)),
+        Case::rows(
+            &format!("{label}, nearest_slice"),
+            &points,
+            move |points, out| model.nearest_slice(points, out).unwrap(),
+            row_error,
+        )
+        .compared(SpeedOver(textbook)),
+    ]
+}
+
+/// For a = 1.
+struct Equation {
+    b: f64,
+    point: [f64; 2],
+    focal: f64,
+}
+
+impl Equation {
+    fn new(b: f64, point: [f64; 2]) -> Self {
+        Self { b, point, focal: 1.0 - b * b }
+    }
+
+    fn lower_bound(&self) -> f64 {
+        (self.b * self.point[1].abs()).max(self.point[0].abs() - self.focal)
+    }
+
+    fn parametric(&self, s: f64) -> [f64; 2] {
+        [self.point[0] / (s + self.focal), self.b * self.point[1] / s]
+    }
+
+    fn bisect(&self, tolerance: f64) -> f64 {
+        let (mut low, mut high) =
+            (self.lower_bound(), (self.point[0].powi(2) + (self.b * self.point[1]).powi(2)).sqrt());
+        while high - low > tolerance * high {
+            let middle = 0.5 * (low + high);
+            let [cos, sin] = self.parametric(middle);
+            *(if cos * cos + sin * sin > 1.0 { &mut low } else { &mut high }) = middle;
+        }
+        0.5 * (low + high)
+    }
+
+    fn newton(&self, tolerance: f64) -> f64 {
+        // Convergence is quadratic, so the last step may be this large.
+        let (mut s, last_step) = (self.lower_bound(), (tolerance / 1.5).sqrt());
+        loop {
+            let [cos, sin] = self.parametric(s).map(|x| x * x);
+            let step = 0.5 * (cos + sin - 1.0) / (cos / (s + self.focal) + sin / s);
+            s += step;
+            if step <= last_step * s {
+                return s;
+            }
+        }
+    }
+
+    fn nearest(&self, solve: impl Fn(&Self) -> f64) -> Nearest {
+        let s = solve(self);
+        let [cos, sin] = self.parametric(s);
+        let outward = [cos, sin / self.b];
+        let length = (outward[0] * outward[0] + outward[1] * outward[1]).sqrt();
+        Nearest {
+            point: [cos, self.b * sin],
+            normal: outward.map(|x| x / length),
+            distance: (s - self.b * self.b) * length,
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Error against time, on log axes.
+
+use plotters::prelude::*;
+
+use crate::geodesy::CURVE;
+use crate::report::Timed;
+
+const P2E: RGBColor = RGBColor(0, 102, 179);
+const PEER: RGBColor = RGBColor(200, 80, 20);
+
+pub fn draw(results: &[Timed], path: &str) -> Result<(), Box<dyn std::error::Error>> {
+    let place = |result: &Timed| (result.nanoseconds, result.case.error.unwrap_or(f64::NAN));
+    let curve: Vec<_> = results
+        .iter()
+        .filter_map(|result| {
+            Some((format!("tol = {}", result.case.name.strip_prefix(CURVE)?), place(result)))
+        })
+        .collect();
+    let peers: Vec<_> = results
+        .iter()
+        .filter(|result| result.case.is_peer)
+        .map(|result| (result.case.name.clone(), place(result)))
+        .collect();
+
+    let area = SVGBackend::new(path, (860, 560)).into_drawing_area();
+    area.fill(&WHITE)?;
+    let mut chart = ChartBuilder::on(&area)
+        .caption(
+            "ECEF to latitude, longitude and height: WGS 84, −5 to 100 km, one thread",
+            ("sans-serif", 20),
+        )
+        .margin(16)
+        .x_label_area_size(48)
+        .y_label_area_size(70)
+        .build_cartesian_2d((1.0..1e3).log_scale(), (1e-10..1e2).log_scale())?;
+    chart
+        .configure_mesh()
+        .light_line_style(TRANSPARENT)
+        .bold_line_style(BLACK.mix(0.12))
+        .label_style(("sans-serif", 16))
+        .x_desc("time per point, ns")
+        .y_desc("worst position error seen, m")
+        .y_labels(13)
+        .x_label_formatter(&|time| format!("{time}"))
+        .y_label_formatter(&|error| format!("{error:.0e}"))
+        .draw()?;
+    chart
+        .draw_series(LineSeries::new(curve.iter().map(|&(_, place)| place), P2E.stroke_width(2)))?;
+
+    for (mut points, colour, legend) in
+        [(curve, P2E, "p2e, geodetic_columns"), (peers, PEER, "other libraries")]
+    {
+        // Labels go to the right, and move up where they would meet.
+        points.sort_by(|(_, x), (_, y)| x.1.total_cmp(&y.1));
+        let mut taken: Vec<(i32, i32)> = Vec::new();
+        let mut marks = Vec::new();
+        for (label, place) in points {
+            let (x, y) = chart.backend_coord(&place);
+            let is_free = |lift: &i32| {
+                taken
+                    .iter()
+                    .all(|other| (other.0 - x).abs() > 110 || (other.1 - (y - lift)).abs() >= 15)
+            };
+            let lift = (0..).find(is_free).unwrap_or(0);
+            taken.push((x, y - lift));
+            let leader = PathElement::new([(0, 0), (26, -lift)], colour.mix(0.5));
+            let text =
+                Text::new(label, (29, -lift - 6), ("sans-serif", 15).into_font().color(&colour));
+            marks.push(
+                EmptyElement::at(place) + Circle::new((0, 0), 4, colour.filled()) + leader + text,
+            );
+        }
+        chart
+            .draw_series(marks)?
+            .label(legend)
+            .legend(move |(x, y)| Circle::new((x + 8, y), 4, colour.filled()));
+    }
+    chart
+        .configure_series_labels()
+        .position(SeriesLabelPosition::UpperRight)
+        .label_font(("sans-serif", 16))
+        .background_style(WHITE)
+        .border_style(BLACK.mix(0.3))
+        .draw()?;
+    Ok(area.present()?)
+}

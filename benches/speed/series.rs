@@ -1,0 +1,48 @@
+//! `series!(h, n=6, k=4, e2=const 0.00669438)`, and the same polynomial by other means.
+
+use std::hint::black_box;
+
+use p2e_core::{Form, Orders, Quantity, Series, parse_decimal};
+use p2e_oracle::{Quantities, decimal, difference};
+
+use crate::case::{Case, Comparison, points};
+
+const A: f64 = 6378137.0;
+/// 29 multiply-adds and 2 multiplications.
+const SHARE: Comparison = Comparison::ShareOfPeak(31);
+
+p2e::series!(fn vectorised = h, n = 6, k = 4, e2 = const 0.00669438, ty = [f64]);
+p2e::series!(fn scalar = h, n = 6, k = 4, e2 = const 0.00669438);
+
+pub fn cases() -> Vec<Case> {
+    let polar = |[x, y, z]: [f64; 3]| [z, A].map(|length| length / x.hypot(y).hypot(z));
+    let points: Vec<_> = points().into_iter().map(polar).collect();
+    let error = |[sin, varrho]: [f64; 2], h| {
+        A * difference(h, Quantities::at(sin.into(), varrho.into(), decimal("0.00669438")).h)
+    };
+    let table = black_box(table());
+    let by_table = move |[sin, varrho]: [f64; 2]| {
+        let row = |row: &Vec<f64>| row.iter().rev().fold(0.0, |sum, c| sum * varrho + c);
+        table.iter().rev().fold(0.0, |sum, coefficients| sum * (sin * sin) + row(coefficients))
+    };
+    let cases = [
+        Case::columns(
+            "series! h, slices",
+            &points,
+            |[sin, varrho], [out]| vectorised(sin, varrho, out).unwrap(),
+            |point, [h]| error(point, h),
+        ),
+        Case::each("series! h, plain loop", &points, |[sin, varrho]| scalar(sin, varrho), error),
+        Case::each("h from a run-time table", &points, by_table, error),
+    ];
+    cases.map(|case| case.compared(SHARE)).into()
+}
+
+fn table() -> Vec<Vec<f64>> {
+    let series = Series::new(Quantity::H, Form::SinPower, Orders { n: 6, k: 4, l: None }).unwrap();
+    let folded = series.fold(&parse_decimal("0.00669438").unwrap()).unwrap();
+    folded
+        .iter()
+        .map(|row| row.iter().map(|c| num_traits::ToPrimitive::to_f64(c).unwrap()).collect())
+        .collect()
+}
