@@ -38,7 +38,7 @@ pub use crate::series::{Basis, Form, MAX_ORDER, Orders, Quantity, Series, Term, 
 /// What `p2e-macros` is built on. It may change in any release.
 #[doc(hidden)]
 pub mod compiler {
-    pub use crate::graph::{Cost, Op, Program, Stages, Step};
+    pub use crate::graph::{Cost, Op, Pipeline, Program, Stage, Step};
     pub use crate::number::{Operator, check_e2};
     pub use crate::plan::{
         Function, Kernel, Model, ModelRequest, Output, SeriesRequest, Space, Tolerance, Truncation,

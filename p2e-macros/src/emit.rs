@@ -84,6 +84,8 @@ fn method(op: Op) -> &'static str {
         Op::Less => "less",
         Op::And => "and",
         Op::Select => "select",
+        Op::Keep => "keep",
+        Op::Clear => "clear",
     }
 }
 

@@ -1,6 +1,9 @@
 use core::fmt::Debug;
 
-use fearless_simd::SimdFloatElement;
+use fearless_simd::prelude::*;
+
+type NativeMask<S, T> = <<T as SimdFloatElement>::Native<S> as SimdBase<S>>::Mask;
+type NativeBits<S, T> = <<T as SimdFloatElement>::Native<S> as SimdFloat<S>>::Bits;
 
 /// `f64` or `f32`.
 pub trait Float: SimdFloatElement + Copy + Default + Debug + PartialEq {
@@ -8,6 +11,7 @@ pub trait Float: SimdFloatElement + Copy + Default + Debug + PartialEq {
 
     fn widen(self) -> f64;
     fn narrow(value: f64) -> Self;
+    fn mask_bits<S: Simd>(mask: NativeMask<S, Self>) -> NativeBits<S, Self>;
 }
 
 impl Float for f64 {
@@ -22,6 +26,11 @@ impl Float for f64 {
     fn narrow(value: f64) -> Self {
         value
     }
+
+    #[inline(always)]
+    fn mask_bits<S: Simd>(mask: NativeMask<S, Self>) -> NativeBits<S, Self> {
+        mask.to_vector().bitcast()
+    }
 }
 
 impl Float for f32 {
@@ -35,5 +44,10 @@ impl Float for f32 {
     #[inline(always)]
     fn narrow(value: f64) -> Self {
         value as f32
+    }
+
+    #[inline(always)]
+    fn mask_bits<S: Simd>(mask: NativeMask<S, Self>) -> NativeBits<S, Self> {
+        mask.to_vector().bitcast()
     }
 }

@@ -65,6 +65,12 @@ impl Economised {
         &self.errors
     }
 
+    /// How many times its error the polynomial can be off by on the axes, without the weight sin ψ cos ψ.
+    pub fn unweighted_peak(&self) -> f64 {
+        // |Uₙ| ≤ n + 1
+        2.0 * self.coefficients[0].len() as f64
+    }
+
     /// The polynomial of `terms` terms, indexed by the power of (ϱ − centre)/half-width, then of s − ½.
     pub fn powers(&self, terms: usize) -> Vec<Vec<Ball>> {
         let mut rows = vec![Vec::new(); self.coefficients.len()];

@@ -21,8 +21,8 @@ use crate::Quantity;
 pub(crate) enum Target {
     /// R in (h + a − ρ)/a = f s + s (1 − s) R, with f the flattening.
     Height,
-    /// δ / (ϱ sin ψ cos ψ)
-    Delta,
+    /// (tan φ/tan ψ − 1)/ϱ
+    Tangent,
     /// sin δ / (ϱ sin ψ cos ψ)
     SinDelta,
     /// One of the paper's quantities, in the sin-power form.

@@ -64,7 +64,7 @@ impl Ray {
         let h = || -(versine_over_varrho() + w());
         match target {
             Target::Height => (h() - flattening(e2) * s) / sin_cos_squared,
-            Target::Delta => delta(),
+            Target::Tangent => e2 * g,
             Target::SinDelta => sin_delta,
             Target::Paper(Quantity::H) => h(),
             Target::Paper(Quantity::Phi) => varrho * delta(),

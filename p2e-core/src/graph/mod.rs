@@ -10,7 +10,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 pub(crate) use self::expr::Expr;
-pub use self::program::{Cost, Op, Program, Stages, Step};
+pub use self::program::{Cost, Op, Pipeline, Program, STAGES, Stage, Step};
 pub(crate) use self::rounding::Rounding;
 pub(crate) use self::schemes::{clenshaw, horner, horner_2d};
 use crate::fit::Ball;
@@ -34,8 +34,8 @@ struct Node {
     kind: Kind,
     /// What geometry says about the value that exact arithmetic gives.
     known_range: [f64; 2],
-    /// Whether the value passes from the first stage to the second.
-    early: bool,
+    /// The last stage that may compute the value.
+    stage: usize,
 }
 
 pub(crate) struct Graph {
@@ -54,7 +54,7 @@ impl Graph {
     }
 
     pub fn input(&self, position: usize) -> Expr<'_> {
-        self.push(Kind::Input(position))
+        self.push(Kind::Input(position)).by_stage(0)
     }
 
     /// `exact`, rounded to the graph's type.
@@ -78,7 +78,7 @@ impl Graph {
 
     fn push(&self, kind: Kind) -> Expr<'_> {
         let mut nodes = self.nodes.borrow_mut();
-        nodes.push(Node { kind, known_range: [f64::NEG_INFINITY, f64::INFINITY], early: false });
+        nodes.push(Node { kind, known_range: [f64::NEG_INFINITY, f64::INFINITY], stage: STAGES - 1 });
         Expr { graph: self, id: nodes.len() - 1 }
     }
 }

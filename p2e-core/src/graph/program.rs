@@ -35,6 +35,10 @@ pub enum Op {
     And,
     /// b where the mask a is set, otherwise c
     Select,
+    /// b where the mask a is set, otherwise 0
+    Keep,
+    /// 0 where the mask a is set, otherwise b
+    Clear,
 }
 
 /// One value of a [`Program`]. Operands are indices of earlier steps.
@@ -61,14 +65,28 @@ pub struct Program {
     pub outputs: Vec<usize>,
 }
 
-/// A function in two parts, so that a loop can overlap one point's divisions with another's
+/// How many stages a kernel has.
+pub const STAGES: usize = 4;
+
+/// A function in stages, so that a loop can overlap one point's divisions with another's
 /// polynomials.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Stages {
-    /// From the arguments to the inputs of `finish`.
-    pub start: Program,
-    /// On to the results.
-    pub finish: Program,
+pub struct Pipeline {
+    /// The first takes the arguments, and the last returns the results.
+    pub stages: [Stage; STAGES],
+    /// How many values pass between stages.
+    pub slots: usize,
+}
+
+/// One stage of a [`Pipeline`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stage {
+    /// Its code.
+    pub program: Program,
+    /// The slots that its inputs come from.
+    pub reads: Vec<usize>,
+    /// The slots that its outputs go to.
+    pub writes: Vec<usize>,
 }
 
 impl Program {
@@ -78,10 +96,10 @@ impl Program {
     }
 }
 
-impl Stages {
-    /// How many operations of each kind both stages take.
+impl Pipeline {
+    /// How many operations of each kind all stages take.
     pub fn cost(&self) -> Cost {
-        Cost::of(&[&self.start, &self.finish])
+        Cost::of(&self.stages.each_ref().map(|stage| &stage.program))
     }
 }
 

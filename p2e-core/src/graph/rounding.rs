@@ -49,6 +49,10 @@ impl Rounding {
         self.0[value.id].absolute
     }
 
+    pub fn magnitude(&self, value: Expr<'_>) -> f64 {
+        self.0[value.id].magnitude()
+    }
+
     pub fn relative(&self, value: Expr<'_>) -> f64 {
         self.0[value.id].relative
     }
@@ -71,6 +75,7 @@ fn before_rounding(op: Op, operands: &[usize], bounds: &[Bound], precision: Prec
         Op::Abs => x.abs(),
         Op::CopySign => x.either(x.negated()),
         Op::Select => operand(1).either(operand(2)),
+        Op::Keep | Op::Clear => operand(1).either(Bound::exact([0.0, 0.0])),
         Op::Min | Op::Max => x.extreme(operand(1)),
         Op::Less | Op::And => Bound::exact([0.0, 1.0]),
     }

@@ -24,54 +24,46 @@ pub(super) struct Sector<'g> {
     /// The rounded multiple, which [`sector_error`] accounts for.
     base: Expr<'g>,
     tangent: Expr<'g>,
+    /// Has the sign of the angle.
+    y: Expr<'g>,
 }
 
 impl<'g> Sector<'g> {
-    /// The angle of (x, y), for x, y ≥ 0. It is 0 at the origin, and squares nothing, so any scale works.
-    pub fn new(x: Expr<'g>, y: Expr<'g>) -> Self {
-        let graph = x.graph;
-        let [zero, slope, eighth_turn] =
-            [0.0, TAN_PI_8, FRAC_PI_4].map(|value| graph.literal(value));
-        let (past_first, in_last) = ((slope * x).less(y), x.less(slope * y));
+    /// atan2(y, x), for x ≥ 0 and a point away from the origin.
+    pub fn of_latitude(x: Expr<'g>, y: Expr<'g>) -> Self {
+        Self::new(x, y, |denominator| denominator)
+    }
+
+    /// atan2(y, x), but 0 at the origin. It squares nothing, so any scale works.
+    pub fn of_longitude(x: Expr<'g>, y: Expr<'g>) -> Self {
+        let [zero, half_turn, tiniest] = [0.0, PI, x.graph.precision().tiniest()].map(|value| x.graph.literal(value));
+        let east = Self::new(x.abs(), y, |denominator| denominator.max(tiniest));
+        // This gives θ − π for the π − θ that is wanted; `angle` drops the sign.
+        Self { base: east.base - x.less(zero).select(half_turn, zero), ..east }
+    }
+
+    fn new(x: Expr<'g>, y: Expr<'g>, guard: impl Fn(Expr<'g>) -> Expr<'g>) -> Self {
+        let [zero, slope, eighth_turn] = [0.0, TAN_PI_8, FRAC_PI_4].map(|value| x.graph.literal(value));
+        let (past_first, in_last) = ((slope * x).less(y.abs()), x.less(slope * y.abs()));
         // y/x, (y − x)/(y + x) or −x/y.
-        let numerator = in_last.select(zero, y) - past_first.select(x, zero);
-        let denominator = in_last.select(zero, x) + past_first.select(y, zero);
-        let tangent = numerator / denominator.max(graph.literal(graph.precision().tiniest()));
+        let numerator = in_last.select(zero, y.abs()) - past_first.select(x, zero);
+        let denominator = in_last.select(zero, x) + past_first.select(y.abs(), zero);
         Self {
             base: past_first.select(eighth_turn, zero) + in_last.select(eighth_turn, zero),
-            tangent: tangent.within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT).early(),
+            tangent: (numerator / guard(denominator)).within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT),
+            y,
         }
     }
 
-    /// The angle plus `correction`, given the polynomial of the arctangent.
-    fn angle(&self, arctangent: &[Ball], correction: Expr<'g>) -> Expr<'g> {
+    pub fn by_stage(self, stage: usize) -> Self {
+        Self { base: self.base.by_stage(stage), tangent: self.tangent.by_stage(stage), ..self }
+    }
+
+    /// The angle, given the polynomial of the arctangent.
+    pub fn angle(&self, arctangent: &[Ball]) -> Expr<'g> {
         let ratio = polynomial(self.tangent * self.tangent, arctangent);
-        let base = self.base.early().restarted().within(-PI * OVERSHOOT, FRAC_PI_2 * OVERSHOOT);
-        if correction.is_zero() {
-            self.tangent.mul_add(ratio, base)
-        } else {
-            self.tangent.mul_add(ratio, correction) + base
-        }
+        self.tangent.mul_add(ratio, self.base.restarted()).copysign(self.y)
     }
-}
-
-/// atan2(y, x) + `correction` for x ≥ 0, where the correction is that of the upper half plane.
-pub(super) fn latitude<'g>(
-    x: Expr<'g>,
-    y: Expr<'g>,
-    arctangent: &[Ball],
-    correction: Expr<'g>,
-) -> Expr<'g> {
-    Sector::new(x, y.abs()).angle(arctangent, correction).copysign(y)
-}
-
-/// atan2(y, x), but 0 at the origin.
-pub(super) fn longitude<'g>(x: Expr<'g>, y: Expr<'g>, arctangent: &[Ball]) -> Expr<'g> {
-    let zero = x.graph.literal(0.0);
-    let mut sector = Sector::new(x.abs(), y.abs());
-    // This gives θ − π for the π − θ that is wanted; `copysign` drops the sign.
-    sector.base = sector.base - x.less(zero).select(x.graph.literal(PI), zero);
-    sector.angle(arctangent, zero).copysign(y)
 }
 
 /// How far the rounded multiples of π/4, up to `most` of them, are from the true ones.

@@ -38,18 +38,18 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
 
             let lat = SinCos::of_latitude(lat, [sine.powers(terms[0]), cosine.powers(terms[1])]);
             let lon = SinCos::of_longitude(lon, [sine.powers(terms[2]), cosine.powers(terms[3])]);
-            let sin = lat.sin.early().restarted().within(-reach, reach);
+            let sin = lat.sin.by_stage(0).restarted().within(-reach, reach);
             let prime_vertical = match e2 {
                 Ball::ZERO => graph.constant(region.a),
                 _ => (graph.constant(region.a)
                     / (sin * sin).mul_add(graph.constant(-e2), graph.literal(1.0)).sqrt())
-                .early(),
+                .by_stage(1),
             };
             let radii = [
                 prime_vertical + height,
                 prime_vertical.mul_add(graph.constant(Ball::ONE - e2), height),
             ];
-            let across = radii[0].restarted() * lat.cos.early().restarted();
+            let across = radii[0].restarted() * lat.cos.by_stage(0).restarted();
             let position = [
                 across * lon.cos.restarted(),
                 across * lon.sin.restarted(),
@@ -74,7 +74,7 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
                 in_meridian + levers.angle(in_meridian) * (east + (1.0 + east) * product_rounding)
             };
             Draft {
-                code: graph.stages(3, &[&position[..], &[in_range]].concat()),
+                code: graph.pipeline(3, &[&position[..], &[in_range]].concat()),
                 bound: Box::new(bound),
             }
         },

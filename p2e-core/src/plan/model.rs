@@ -2,12 +2,12 @@
 
 use num_rational::BigRational;
 
-use super::angle::{arctangent_fit, latitude, longitude};
+use super::angle::{Sector, arctangent_fit};
 use super::budget::{Budget, Choice, Tolerance};
 use super::region::Region;
 use super::{ecef, geodetic, normal, polar};
 use crate::Error;
-use crate::graph::{Graph, Program, Stages};
+use crate::graph::{Graph, Pipeline, Program};
 use crate::precision::Precision;
 use crate::shape::Shape;
 
@@ -68,7 +68,7 @@ pub struct Kernel {
     /// The name of the method.
     pub name: &'static str,
     /// The code.
-    pub stages: Stages,
+    pub pipeline: Pipeline,
     /// Each polynomial's name and number of terms.
     pub terms: Vec<(&'static str, usize)>,
     /// The proven bound on its position error.
@@ -78,11 +78,11 @@ pub struct Kernel {
 pub(super) fn kernel(
     name: &'static str,
     polynomials: &[&'static str],
-    choice: Choice<Stages>,
+    choice: Choice<Pipeline>,
 ) -> Kernel {
     Kernel {
         name,
-        stages: choice.code,
+        pipeline: choice.code,
         terms: polynomials.iter().copied().zip(choice.terms).collect(),
         bound: choice.bound,
     }
@@ -144,7 +144,7 @@ impl Program {
         let [p, z, x, y] = [0, 1, 2, 3].map(|position| graph.input(position));
         graph.program(
             4,
-            &[latitude(p, z, arctangent, graph.literal(0.0)), longitude(x, y, arctangent)],
+            &[Sector::of_latitude(p, z), Sector::of_longitude(x, y)].map(|sector| sector.angle(arctangent)),
         )
     }
 }

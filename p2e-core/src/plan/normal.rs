@@ -71,7 +71,7 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
                 + (lever + levers.excess) * point_rounding
         };
         Draft {
-            code: polar.stages(&[point, normal, vec![polar.height]].concat()),
+            code: polar.pipeline(&[point, normal, vec![polar.height]].concat()),
             bound: Box::new(bound),
         }
     })?;

@@ -4,7 +4,7 @@ use super::Centred;
 use super::budget::{Budget, Draft};
 use super::model::{Kernel, Space, kernel};
 use super::region::Region;
-use crate::graph::{Expr, Graph, Rounding, Stages};
+use crate::graph::{Expr, Graph, Rounding, Pipeline};
 
 pub(super) struct Polar<'g> {
     /// The coordinates across the polar axis.
@@ -37,9 +37,8 @@ impl<'g> Polar<'g> {
         let rho = along
             .mul_add(along, across_squared)
             .within(inner * inner, outer * outer)
-            .sqrt()
-            .early();
-        let reciprocal = (graph.literal(1.0) / rho).early();
+            .sqrt().by_stage(0);
+        let reciprocal = (graph.literal(1.0) / rho).by_stage(1);
 
         let sin = (along * reciprocal).within(-1.0, 1.0);
         let sin_squared = sin * sin;
@@ -80,8 +79,8 @@ impl<'g> Polar<'g> {
     }
 
     /// The kernel that returns `results`, then whether the point is in range.
-    pub fn stages(&self, results: &[Expr<'g>]) -> Stages {
-        self.along.graph.stages(self.across.len() + 1, &[results, &[self.in_range]].concat())
+    pub fn pipeline(&self, results: &[Expr<'g>]) -> Pipeline {
+        self.along.graph.pipeline(self.across.len() + 1, &[results, &[self.in_range]].concat())
     }
 }
 
@@ -92,7 +91,7 @@ pub(super) fn height(region: &Region, space: Space, budget: Budget) -> Option<Ke
         let polar = Polar::new(&graph, region, space, terms[0]);
         let height_error = polar.height_error(region, &Rounding::of(&graph));
         Draft {
-            code: polar.stages(&[polar.height]),
+            code: polar.pipeline(&[polar.height]),
             bound: Box::new(move |errors| height_error(errors[0])),
         }
     })?;

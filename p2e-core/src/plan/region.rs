@@ -12,7 +12,7 @@ use crate::shape::flattening;
 
 const TARGETS: [(Target, Weight); 3] = [
     (Target::Height, Weight::SinCosSquared),
-    (Target::Delta, Weight::SinCos),
+    (Target::Tangent, Weight::SinCos),
     (Target::SinDelta, Weight::SinCos),
 ];
 
@@ -97,7 +97,7 @@ impl Region {
         self.fit(0)
     }
 
-    pub fn delta(&self) -> &Economised {
+    pub fn tangent(&self) -> &Economised {
         self.fit(1)
     }
 

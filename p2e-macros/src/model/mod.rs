@@ -1,14 +1,15 @@
 //! `ellipsoid!` and `ellipse!`
 
 mod docs;
+mod kernel;
 mod parse;
 
-use p2e_core::compiler::{Kernel, Precision, Space};
+use p2e_core::compiler::{Precision, Space};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{Attribute, Meta};
 
-use self::parse::{Input, Outside};
+use self::parse::Input;
 use crate::arguments::Arguments;
 use crate::{blame, emit};
 
@@ -21,7 +22,7 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
     let docs = docs::describe(&input, &model);
     let derives = missing_derives(attributes);
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let kernels = model.kernels.iter().map(|kernel| implementation(facade, kernel, *outside));
+    let kernels = model.kernels.iter().map(|kernel| kernel::implementation(facade, kernel, *outside));
     let methods = format_ident!("{}", if space == Space::Solid { "Geodesy" } else { "Proximity" });
     let float = emit::float_type(request.precision);
     let double = |value| emit::float(value, Precision::Double);
@@ -86,36 +87,3 @@ fn missing_derives(attributes: &[Attribute]) -> Vec<TokenStream> {
         .collect()
 }
 
-fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> TokenStream {
-    let private = quote!(#facade::__private);
-    let (start, finish) = (&kernel.stages.start, &kernel.stages.finish);
-    let (start_statements, carried) = emit::body(start, &quote!(inputs));
-    let (finish_statements, mut results) = emit::body(finish, &quote!(carried));
-    let in_range = results.pop();
-
-    let (float, inputs, outputs, carried_count) =
-        (emit::float_name(start.precision), start.inputs, results.len(), carried.len());
-    let operation = format_ident!("{}{}", kernel.name[..1].to_uppercase(), kernel.name[1..]);
-    let outside = match outside {
-        Outside::Exact => quote!(Exact),
-        Outside::Nan => quote!(Nan),
-    };
-    quote! {
-        impl #private::Kernel<#private::operation::#operation, #float, #inputs, #outputs> for Kernels {
-            const OUTSIDE: #private::Outside = #private::Outside::#outside;
-            type Carried<V: Copy> = [V; #carried_count];
-
-            #[inline(always)]
-            fn start<V: #private::Lanes<Float = #float>>(inputs: [V; #inputs]) -> [V; #carried_count] {
-                #start_statements
-                [#(#carried),*]
-            }
-
-            #[inline(always)]
-            fn finish<V: #private::Lanes<Float = #float>>(carried: [V; #carried_count]) -> ([V; #outputs], V::Mask) {
-                #finish_statements
-                ([#(#results),*], #in_range)
-            }
-        }
-    }
-}

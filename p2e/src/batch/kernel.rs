@@ -1,18 +1,7 @@
-//! Running the kernels of an `ellipsoid!` or an `ellipse!`.
-//!
-//! Every route uses the same operations, so a point's result does not depend on the route, on its
-//! place in a batch, or on its neighbours.
+//! What `ellipsoid!` and `ellipse!` generate.
 
-use core::array::from_fn;
-
-use fearless_simd::Simd;
-
-use super::layout::{Sink, Source, common_length, load_clamped, store_first};
-use super::outliers::{Outliers, solve_all, solve_one};
-use crate::LengthMismatch;
-use crate::exact::{Meridian, Operation};
 use crate::float::Float;
-use crate::lanes::{Arithmetic, Lanes, Mask, Pack, vectorised};
+use crate::lanes::{Lanes, Mask};
 
 /// What happens to the points that a kernel does not cover.
 #[derive(Clone, Copy, Debug)]
@@ -25,154 +14,72 @@ pub enum Outside {
     Everything,
 }
 
-/// Generated code for the operation `Op`, in two stages: the divisions, then the polynomials.
-pub trait Kernel<Op, T, const I: usize, const O: usize> {
+/// The code for the operation `Op`, in four stages that pass values through slots.
+pub trait Kernel<Op, T: Float, const I: usize, const O: usize> {
     /// What the points outside its range get.
     const OUTSIDE: Outside;
-    /// What the first stage hands to the second.
-    type Carried<V: Copy>: Copy;
+    /// How long it is.
+    const OPERATIONS: usize;
+    /// An array of `V`.
+    type Slots<V: Copy>: Copy;
 
-    /// The first stage.
-    fn start<V: Lanes<Float = T>>(inputs: [V; I]) -> Self::Carried<V>;
+    /// Slots that hold nothing of use yet.
+    fn slots<V: Copy>(filler: V) -> Self::Slots<V>;
 
-    /// The results, and which of them are valid.
-    fn finish<V: Lanes<Float = T>>(carried: Self::Carried<V>) -> ([V; O], V::Mask);
+    /// Stage 0.
+    fn start<V: Lanes<Float = T>>(inputs: [V; I], slots: &mut Self::Slots<V>);
+
+    /// Stage 1.
+    #[inline(always)]
+    fn second<V: Lanes<Float = T>>(_slots: &mut Self::Slots<V>) {}
+
+    /// Stage 2.
+    #[inline(always)]
+    fn third<V: Lanes<Float = T>>(_slots: &mut Self::Slots<V>) {}
+
+    /// Stage 3: the results, and which of them are in range.
+    fn finish<V: Lanes<Float = T>>(slots: &Self::Slots<V>) -> ([V; O], V::Mask);
+
+    /// Stage 3, with a mask only if the lanes outside it are left to the exact solver.
+    #[inline(always)]
+    fn results<V: Lanes<Float = T>>(slots: &Self::Slots<V>) -> ([V; O], Option<V::Mask>) {
+        let (mut results, valid) = Self::finish(slots);
+        if const { !matches!(Self::OUTSIDE, Outside::Nan) } {
+            return (results, Some(valid));
+        }
+        for result in &mut results {
+            *result = valid.select(*result, result.splat(T::narrow(f64::NAN)));
+        }
+        (results, None)
+    }
+
+    /// All the stages in a row.
+    #[inline(always)]
+    fn evaluate<V: Lanes<Float = T>>(inputs: [V; I]) -> ([V; O], Option<V::Mask>) {
+        let mut slots = Self::slots(inputs[0]);
+        Self::start(inputs, &mut slots);
+        Self::second(&mut slots);
+        Self::third(&mut slots);
+        Self::results(&slots)
+    }
 }
 
 /// The kernels of a shape that is known only at run time.
 #[derive(Clone, Copy, Debug)]
 pub struct Unfitted;
 
-impl<Op, T, const I: usize, const O: usize> Kernel<Op, T, I, O> for Unfitted {
+impl<Op, T: Float, const I: usize, const O: usize> Kernel<Op, T, I, O> for Unfitted {
     const OUTSIDE: Outside = Outside::Everything;
-    type Carried<V: Copy> = V;
+    const OPERATIONS: usize = 0;
+    type Slots<V: Copy> = V;
 
-    fn start<V: Lanes<Float = T>>(inputs: [V; I]) -> V {
-        inputs[0]
+    fn slots<V: Copy>(filler: V) -> V {
+        filler
     }
 
-    fn finish<V: Lanes<Float = T>>(carried: V) -> ([V; O], V::Mask) {
-        ([carried; O], carried.less(carried))
-    }
-}
+    fn start<V: Lanes<Float = T>>(_: [V; I], _: &mut V) {}
 
-#[inline]
-pub(crate) fn one<K, Op, T, const I: usize, const O: usize>(
-    meridian: &Meridian,
-    point: [T; I],
-) -> [T; O]
-where
-    K: Kernel<Op, T, I, O>,
-    Op: Operation<I, O>,
-    T: Float,
-{
-    if const { matches!(K::OUTSIDE, Outside::Everything) } {
-        return solve_one::<Op, T, I, O>(meridian, point);
+    fn finish<V: Lanes<Float = T>>(&filler: &V) -> ([V; O], V::Mask) {
+        ([filler; O], filler.less(filler))
     }
-    // In vector lanes even one point needs no branch, and gets the fused multiply-add.
-    vectorised!(simd => {
-        let (results, valid) = finish::<K, Op, _, T, I, O, 1>(K::start(load_clamped(simd, &&[point][..], 0, 1)));
-        if valid.is_some_and(|valid| !valid.all()) { solve_one::<Op, T, I, O>(meridian, point) } else { from_fn(|i| results[i].lane(0)) }
-    })
-}
-
-#[inline]
-pub(crate) fn many<K, Op, T, const I: usize, const O: usize>(
-    meridian: &Meridian,
-    source: impl Source<T, I>,
-    sink: impl Sink<T, O>,
-) -> Result<(), LengthMismatch>
-where
-    K: Kernel<Op, T, I, O>,
-    Op: Operation<I, O>,
-    T: Float,
-{
-    if const { matches!(K::OUTSIDE, Outside::Everything) } {
-        let (length, mut sink) = (common_length(&source, &sink)?, sink);
-        solve_all::<Op, T, I, O>(meridian, source, &mut sink, length);
-        return Ok(());
-    }
-    vectorised!(simd => run::<K, Op, _, T, I, O, { crate::batch::kernel::IN_FLIGHT }>(simd, meridian, source, sink))
-}
-
-pub const IN_FLIGHT: usize = 2;
-
-#[inline(always)]
-fn run<K, Op, S, T, const I: usize, const O: usize, const N: usize>(
-    simd: S,
-    meridian: &Meridian,
-    source: impl Source<T, I>,
-    mut sink: impl Sink<T, O>,
-) -> Result<(), LengthMismatch>
-where
-    K: Kernel<Op, T, I, O>,
-    Op: Operation<I, O>,
-    S: Simd,
-    T: Float,
-{
-    let (length, width) = (common_length(&source, &sink)?, Pack::<S, T, N>::WIDTH);
-    let mut outliers = Outliers::new();
-    if length < width {
-        let width = Pack::<S, T, 1>::WIDTH;
-        let mut start = 0;
-        while start < length {
-            let (results, valid) = finish::<K, Op, S, T, I, O, 1>(K::start(load_clamped(
-                simd, &source, start, length,
-            )));
-            store_first(&mut sink, start, length, results);
-            if let Some(valid) = valid {
-                outliers.note(start, width.min(length - start), valid.bits());
-            }
-            start += width;
-        }
-        outliers.solve::<Op, T, I, O>(meridian, source, &mut sink);
-        return Ok(());
-    }
-
-    // The last pack overlaps the one before it, which is cheaper than a tail.
-    let last = length - width;
-    let mut start = 0;
-    let mut carried = K::start(source.load::<S, N>(simd, 0));
-    loop {
-        // The divider works on the next pack while the multipliers finish this one.
-        let next = last.min(start + width);
-        let ahead = K::start(source.load::<S, N>(simd, next));
-        let (results, valid) = finish::<K, Op, S, T, I, O, N>(carried);
-        sink.store(start, results);
-        if let Some(valid) = valid
-            && !valid.all()
-        {
-            outliers.note(start, width, valid.bits());
-            if outliers.is_nearly_full() {
-                outliers.solve::<Op, T, I, O>(meridian, source, &mut sink);
-            }
-        }
-        if start == last {
-            outliers.solve::<Op, T, I, O>(meridian, source, &mut sink);
-            return Ok(());
-        }
-        (start, carried) = (next, ahead);
-    }
-}
-
-type Valid<S, T, const N: usize> = Option<<Pack<S, T, N> as Lanes>::Mask>;
-
-/// The second stage. It gives a mask only if the lanes outside it are left to the exact solver.
-#[inline(always)]
-fn finish<K, Op, S, T, const I: usize, const O: usize, const N: usize>(
-    carried: K::Carried<Pack<S, T, N>>,
-) -> ([Pack<S, T, N>; O], Valid<S, T, N>)
-where
-    K: Kernel<Op, T, I, O>,
-    S: Simd,
-    T: Float,
-{
-    let (mut results, valid) = K::finish(carried);
-    if const { !matches!(K::OUTSIDE, Outside::Nan) } {
-        return (results, Some(valid));
-    }
-    for result in &mut results {
-        *result = valid.select(*result, result.splat(T::narrow(f64::NAN)));
-    }
-    (results, None)
 }

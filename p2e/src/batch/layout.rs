@@ -51,6 +51,8 @@ impl<T: Copy, const N: usize> Row<T, N> for [T; N] {
 /// Points of `I` numbers to read.
 pub(crate) trait Source<T: Float, const I: usize>: Copy {
     fn lengths(&self) -> impl Iterator<Item = usize>;
+    /// The first `length` points. Seeing one length for all columns, the compiler checks it once.
+    fn prefix(&self, length: usize) -> Self;
     fn get(&self, index: usize) -> [T; I];
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I];
 }
@@ -58,6 +60,8 @@ pub(crate) trait Source<T: Float, const I: usize>: Copy {
 /// Room for points of `O` numbers.
 pub(crate) trait Sink<T: Float, const O: usize> {
     fn lengths(&self) -> impl Iterator<Item = usize>;
+    /// As [`Source::prefix`].
+    fn prefix(&mut self, length: usize) -> impl Sink<T, O>;
     fn set(&mut self, index: usize, values: [T; O]);
     fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]);
 }
@@ -66,6 +70,11 @@ impl<T: Float, const I: usize> Source<T, I> for [&[T]; I] {
     #[inline(always)]
     fn lengths(&self) -> impl Iterator<Item = usize> {
         self.iter().map(|column| column.len())
+    }
+
+    #[inline(always)]
+    fn prefix(&self, length: usize) -> Self {
+        from_fn(|column| &self[column][..length])
     }
 
     #[inline(always)]
@@ -90,6 +99,11 @@ impl<T: Float, const O: usize> Sink<T, O> for [&mut [T]; O] {
     }
 
     #[inline(always)]
+    fn prefix(&mut self, length: usize) -> impl Sink<T, O> {
+        self.each_mut().map(|column| &mut column[..length])
+    }
+
+    #[inline(always)]
     fn set(&mut self, index: usize, values: [T; O]) {
         for (column, value) in self.iter_mut().zip(values) {
             column[index] = value;
@@ -111,6 +125,11 @@ impl<T: Float, R: Row<T, I>, const I: usize> Source<T, I> for &[R] {
     }
 
     #[inline(always)]
+    fn prefix(&self, length: usize) -> Self {
+        &self[..length]
+    }
+
+    #[inline(always)]
     fn get(&self, index: usize) -> [T; I] {
         self[index].to_array()
     }
@@ -126,6 +145,11 @@ impl<T: Float, R: Row<T, O>, const O: usize> Sink<T, O> for &mut [R] {
     #[inline(always)]
     fn lengths(&self) -> impl Iterator<Item = usize> {
         [self.len()].into_iter()
+    }
+
+    #[inline(always)]
+    fn prefix(&mut self, length: usize) -> impl Sink<T, O> {
+        &mut self[..length]
     }
 
     #[inline(always)]

@@ -30,8 +30,9 @@ impl Outliers {
         }
     }
 
+    /// Until then, there is room for another pack.
     #[inline(always)]
-    pub fn is_nearly_full(&self) -> bool {
+    pub fn is_full(&self) -> bool {
         self.count >= GROUP
     }
 

@@ -2,6 +2,7 @@
 
 use fearless_simd::Simd;
 
+use super::LONG;
 use super::layout::{Sink, Source, common_length, load_clamped, store_first};
 use crate::LengthMismatch;
 use crate::float::Float;
@@ -51,8 +52,7 @@ pub fn slices<P: Polynomial<T, I, O>, T: Float, const C: usize, const I: usize, 
     vectorised!(simd => {
         let mut outputs = outputs;
         let length = common_length(&columns, &outputs)?;
-        // A long polynomial has enough independent rows, and four copies of it compile slowly.
-        let done = if const { P::OPERATIONS <= 200 } { whole_packs::<P, _, _, C, I, O, 4>(simd, columns, shared, &mut outputs, length) } else { 0 };
+        let done = if const { P::OPERATIONS < LONG } { whole_packs::<P, _, _, C, I, O, 4>(simd, columns, shared, &mut outputs, length) } else { 0 };
         rest::<P, _, _, C, I, O>(simd, columns, shared, &mut outputs, done, length);
         Ok(())
     })

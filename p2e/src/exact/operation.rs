@@ -20,10 +20,16 @@ macro_rules! operations {
             fn solve(meridian: &Meridian, points: &[[f64; $inputs]], mut results: &mut [[f64; $outputs]]) {
                 vectorised!(simd => {
                     let mut start = 0;
+                    // The solver is one long chain, so a batch gains from several vectors in flight.
+                    while points.len() - start > 2 * Real::<_, 1>::width(simd) {
+                        let point = load_clamped::<_, _, $inputs, 4>(simd, &points, start, points.len());
+                        store_first(&mut results, start, points.len(), nan_unless_finite(point, $function(meridian, point)));
+                        start = points.len().min(start + Real::<_, 4>::width(simd));
+                    }
                     while start < points.len() {
                         let point = load_clamped::<_, _, $inputs, 1>(simd, &points, start, points.len());
                         store_first(&mut results, start, points.len(), nan_unless_finite(point, $function(meridian, point)));
-                        start += point[0].width();
+                        start += Real::<_, 1>::width(simd);
                     }
                 });
             }

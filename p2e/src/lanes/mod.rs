@@ -51,6 +51,10 @@ pub trait Mask<V>: Copy {
     fn and(self, other: Self) -> Self;
     /// Chooses in each lane, without a branch.
     fn select(self, if_set: V, otherwise: V) -> V;
+    /// `value` where set, otherwise 0. It is cheaper than a selection.
+    fn keep(self, value: V) -> V;
+    /// 0 where set, otherwise `value`.
+    fn clear(self, value: V) -> V;
     /// Whether every lane is set.
     fn all(self) -> bool;
     /// Lane i in bit i.

@@ -69,8 +69,9 @@ impl<S: Simd, T: Float, const N: usize> Pack<S, T, N> {
         self.0[index / Self::VECTOR_WIDTH][index % Self::VECTOR_WIDTH]
     }
 
+    /// [`Self::WIDTH`], where the vector unit has no name.
     #[inline(always)]
-    pub fn width(&self) -> usize {
+    pub fn width(_: S) -> usize {
         Self::WIDTH
     }
 }
@@ -152,6 +153,14 @@ impl<S: Simd, T: Float, const N: usize> Lanes for Pack<S, T, N> {
     }
 }
 
+impl<S: Simd, T: Float, const N: usize> PackMask<S, T, N> {
+    /// All ones in the set lanes of one vector.
+    #[inline(always)]
+    fn spread(self, vector: usize) -> <Vector<S, T> as SimdFloat<S>>::Bits {
+        T::mask_bits::<S>(self.0[vector])
+    }
+}
+
 impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N> {
     #[inline(always)]
     fn and(self, other: Self) -> Self {
@@ -161,6 +170,16 @@ impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N
     #[inline(always)]
     fn select(self, if_set: Pack<S, T, N>, otherwise: Pack<S, T, N>) -> Pack<S, T, N> {
         Pack(each!(i => self.0[i].select(if_set.0[i], otherwise.0[i])))
+    }
+
+    #[inline(always)]
+    fn keep(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
+        Pack(each!(i => (value.0[i].to_bits() & self.spread(i)).bitcast()))
+    }
+
+    #[inline(always)]
+    fn clear(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
+        Pack(each!(i => (value.0[i].to_bits() & !self.spread(i)).bitcast()))
     }
 
     #[inline(always)]
