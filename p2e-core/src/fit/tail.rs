@@ -59,7 +59,7 @@ impl Neighbourhood {
         match target {
             Target::Height => (h + e2 * strip.cosh().powi(2)) / sin_cos_psi.powi(2),
             Target::Tangent => e2 * sin_phi / (strip.sinh() * (1.0 - w).sqrt()),
- Target::SinDelta => delta.sinh() / (disc * sin_cos_psi),
+            Target::SinDelta => delta.sinh() / (disc * sin_cos_psi),
             Target::Paper(Quantity::H) => h,
             Target::Paper(Quantity::Phi) => delta / sin_cos_psi,
             Target::Paper(Quantity::PhiPow(power)) => (delta / sin_cos_psi).powi(power as i32),

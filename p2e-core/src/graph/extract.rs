@@ -15,22 +15,37 @@ impl Graph {
         let mut stage_of: Vec<_> = nodes.iter().map(|node| node.stage).collect();
         let live = needed(&nodes, &outputs, &[]);
         for &id in live.iter().rev() {
-            nodes[id].operands().iter().for_each(|&operand| stage_of[operand] = stage_of[operand].min(stage_of[id]));
+            nodes[id]
+                .operands()
+                .iter()
+                .for_each(|&operand| stage_of[operand] = stage_of[operand].min(stage_of[id]));
         }
 
         // A stage reads the earlier values that it uses. Constants it makes for itself.
         let reads: [Vec<usize>; STAGES] = from_fn(|stage| {
             let results = if stage + 1 == STAGES { &outputs[..] } else { &[] };
-            let operands = live.iter().filter(|&&id| stage_of[id] == stage).flat_map(|&id| nodes[id].operands());
-            let is_carried = |&id: &usize| stage_of[id] < stage && !matches!(nodes[id].kind, Kind::Constant { .. });
+            let operands = live
+                .iter()
+                .filter(|&&id| stage_of[id] == stage)
+                .flat_map(|&id| nodes[id].operands());
+            let is_carried = |&id: &usize| {
+                stage_of[id] < stage && !matches!(nodes[id].kind, Kind::Constant { .. })
+            };
             distinct(operands.chain(results).copied().filter(is_carried).collect())
         });
         let carried = distinct(reads.concat());
-        let slots = |ids: &[usize]| ids.iter().map(|id| carried.partition_point(|other| other < id)).collect();
+        let slots = |ids: &[usize]| {
+            ids.iter().map(|id| carried.partition_point(|other| other < id)).collect()
+        };
         let stages = from_fn(|stage| {
-            let writes: Vec<_> = carried.iter().copied().filter(|&id| stage_of[id] == stage).collect();
+            let writes: Vec<_> =
+                carried.iter().copied().filter(|&id| stage_of[id] == stage).collect();
             let inputs = if stage == 0 { inputs } else { reads[stage].len() };
-            let program = self.extract(inputs, if stage + 1 == STAGES { &outputs } else { &writes }, &reads[stage]);
+            let program = self.extract(
+                inputs,
+                if stage + 1 == STAGES { &outputs } else { &writes },
+                &reads[stage],
+            );
             Stage { program, reads: slots(&reads[stage]), writes: slots(&writes) }
         });
         Pipeline { stages, slots: carried.len() }
@@ -45,7 +60,9 @@ impl Graph {
             let step = match (given.iter().position(|&input| input == id), &nodes[id].kind) {
                 (Some(position), _) | (_, &Kind::Input(position)) => Step::Input(position),
                 (_, &Kind::Constant { value, .. }) => Step::Constant(value),
-                (_, Kind::Apply(op, operands)) => Step::Apply(*op, operands.iter().map(|&operand| step_of[operand]).collect()),
+                (_, Kind::Apply(op, operands)) => {
+                    Step::Apply(*op, operands.iter().map(|&operand| step_of[operand]).collect())
+                }
                 (_, &Kind::Restart(source)) => {
                     step_of[id] = step_of[source];
                     continue;
@@ -54,7 +71,12 @@ impl Graph {
             step_of[id] = steps.len();
             steps.push(step);
         }
-        Program { precision: self.precision, inputs, steps, outputs: roots.iter().map(|&root| step_of[root]).collect() }
+        Program {
+            precision: self.precision,
+            inputs,
+            steps,
+            outputs: roots.iter().map(|&root| step_of[root]).collect(),
+        }
     }
 }
 

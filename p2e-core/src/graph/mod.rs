@@ -12,7 +12,7 @@ use std::collections::HashMap;
 pub(crate) use self::expr::Expr;
 pub use self::program::{Cost, Op, Pipeline, Program, STAGES, Stage, Step};
 pub(crate) use self::rounding::Rounding;
-pub(crate) use self::schemes::{clenshaw, horner, horner_2d};
+pub(crate) use self::schemes::{clenshaw, estrin, horner, horner_2d};
 use crate::fit::Ball;
 use crate::precision::Precision;
 
@@ -78,7 +78,11 @@ impl Graph {
 
     fn push(&self, kind: Kind) -> Expr<'_> {
         let mut nodes = self.nodes.borrow_mut();
-        nodes.push(Node { kind, known_range: [f64::NEG_INFINITY, f64::INFINITY], stage: STAGES - 1 });
+        nodes.push(Node {
+            kind,
+            known_range: [f64::NEG_INFINITY, f64::INFINITY],
+            stage: STAGES - 1,
+        });
         Expr { graph: self, id: nodes.len() - 1 }
     }
 }

@@ -11,6 +11,16 @@ pub(crate) fn horner<'g>(x: Expr<'g>, coefficients: &[Expr<'g>]) -> Expr<'g> {
     sum * x.pow(lowest)
 }
 
+/// As [`horner`], but a long polynomial is taken in pairs, in x². That costs a squaring or two, and
+/// halves the chain that the CPU must wait for.
+pub(crate) fn estrin<'g>(x: Expr<'g>, coefficients: &[Expr<'g>]) -> Expr<'g> {
+    if coefficients.len() <= 4 {
+        return horner(x, coefficients);
+    }
+    let pairs: Vec<_> = coefficients.chunks(2).map(|pair| horner(x, pair)).collect();
+    estrin(x * x, &pairs)
+}
+
 /// Σ `rows[i][j]` · outerⁱ · innerʲ. The rows are independent chains, which the CPU overlaps.
 pub(crate) fn horner_2d<'g>(outer: Expr<'g>, inner: Expr<'g>, rows: &[Vec<Expr<'g>>]) -> Expr<'g> {
     let common =

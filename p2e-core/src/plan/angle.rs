@@ -2,9 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
 
-use super::polynomial;
+use super::{constants, polynomial};
 use crate::fit::{Ball, Elementary};
-use crate::graph::{Expr, Rounding};
+use crate::graph::{Expr, Rounding, estrin};
 use crate::precision::Precision;
 
 const TAN_PI_8: f64 = SQRT_2 - 1.0;
@@ -36,21 +36,24 @@ impl<'g> Sector<'g> {
 
     /// atan2(y, x), but 0 at the origin. It squares nothing, so any scale works.
     pub fn of_longitude(x: Expr<'g>, y: Expr<'g>) -> Self {
-        let [zero, half_turn, tiniest] = [0.0, PI, x.graph.precision().tiniest()].map(|value| x.graph.literal(value));
+        let [zero, half_turn, tiniest] =
+            [0.0, PI, x.graph.precision().tiniest()].map(|value| x.graph.literal(value));
         let east = Self::new(x.abs(), y, |denominator| denominator.max(tiniest));
         // This gives θ − π for the π − θ that is wanted; `angle` drops the sign.
         Self { base: east.base - x.less(zero).select(half_turn, zero), ..east }
     }
 
     fn new(x: Expr<'g>, y: Expr<'g>, guard: impl Fn(Expr<'g>) -> Expr<'g>) -> Self {
-        let [zero, slope, eighth_turn] = [0.0, TAN_PI_8, FRAC_PI_4].map(|value| x.graph.literal(value));
+        let [zero, slope, eighth_turn] =
+            [0.0, TAN_PI_8, FRAC_PI_4].map(|value| x.graph.literal(value));
         let (past_first, in_last) = ((slope * x).less(y.abs()), x.less(slope * y.abs()));
         // y/x, (y − x)/(y + x) or −x/y.
         let numerator = in_last.select(zero, y.abs()) - past_first.select(x, zero);
         let denominator = in_last.select(zero, x) + past_first.select(y.abs(), zero);
         Self {
             base: past_first.select(eighth_turn, zero) + in_last.select(eighth_turn, zero),
-            tangent: (numerator / guard(denominator)).within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT),
+            tangent: (numerator / guard(denominator))
+                .within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT),
             y,
         }
     }
@@ -61,7 +64,10 @@ impl<'g> Sector<'g> {
 
     /// The angle, given the polynomial of the arctangent.
     pub fn angle(&self, arctangent: &[Ball]) -> Expr<'g> {
-        let ratio = polynomial(self.tangent * self.tangent, arctangent);
+        let (square, terms) =
+            (self.tangent * self.tangent, constants(self.y.graph, arctangent, Ball::ONE));
+        // The leading 1 comes last, so that only one rounding is at its size.
+        let ratio = estrin(square, &terms[1..]).mul_add(square, terms[0]);
         self.tangent.mul_add(ratio, self.base.restarted()).copysign(self.y)
     }
 }

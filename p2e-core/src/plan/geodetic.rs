@@ -5,41 +5,60 @@
 use super::angle::{Sector, arctangent_fit, sector_error};
 use super::budget::{Budget, Draft};
 use super::model::{Kernel, Space, kernel};
-use super::polar::Polar;
+use super::polar::{Division, Polar};
 use super::region::Region;
 use crate::graph::{Graph, Rounding};
 
 pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
     let (arctangent, tangent) = (arctangent_fit(), region.tangent());
-    let ladders = [arctangent.errors(), arctangent.errors(), tangent.errors(), region.height().errors()];
+    let ladders =
+        [arctangent.errors(), arctangent.errors(), tangent.errors(), region.height().errors()];
     let choice = budget.spend(&ladders, |terms| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, terms[3]);
+        let polar = Polar::new(&graph, region, space, Division::BySquare, terms[3]);
         // The stages spread the square roots and divisions evenly among the polynomials.
-        let lon = Sector::of_longitude(polar.across[0], polar.across[1]).by_stage(0).angle(arctangent.powers(terms[1])).by_stage(1);
+        let lon = Sector::of_longitude(polar.across[0], polar.across[1])
+            .by_stage(0)
+            .angle(arctangent.powers(terms[1]))
+            .by_stage(1);
         let p = polar.across_squared.sqrt().by_stage(1);
         let lift = polar.centred.polynomial(&tangent.powers(terms[2]), region.a);
         let (t, lifted) = (polar.reciprocal * lift, polar.sin.mul_add(lift, polar.along));
-        let lat = Sector::of_latitude(p.restarted().within(0.0, f64::MAX), lifted.restarted()).by_stage(2).angle(arctangent.powers(terms[0]));
+        let lat = Sector::of_latitude(p.restarted().within(0.0, f64::MAX), lifted.restarted())
+            .by_stage(2)
+            .angle(arctangent.powers(terms[0]));
 
-        let (rounding, levers, u) = (Rounding::of(&graph), region.levers(), region.precision.unit_roundoff());
+        let (rounding, levers, u) =
+            (Rounding::of(&graph), region.levers(), region.precision.unit_roundoff());
         let height_error = polar.height_error(region, &rounding);
         // `lifted` takes T through one more rounded product than `t` does.
         let t_rounding = rounding.absolute(t) + 2.0 * u * rounding.magnitude(t);
         // A relative error in either leg turns the angle by at most half as much.
-        let lat_rounding = rounding.absolute(lat) + (rounding.relative(p) + u) / 2.0 + sector_error(region.precision, 2) + levers.underflow;
+        let lat_rounding = rounding.absolute(lat)
+            + (rounding.relative(p) + u) / 2.0
+            + sector_error(region.precision, 2)
+            + levers.underflow;
         let lon_rounding = rounding.absolute(lon) + sector_error(region.precision, 4);
-        let (lowest_t, peak) = (region.domain.e2.value().min(0.0) * levers.varrho, tangent.unweighted_peak());
+        let (lowest_t, peak) =
+            (region.domain.e2.value().min(0.0) * levers.varrho, tangent.unweighted_peak());
         let bound = move |errors: &[f64]| {
             let up = height_error(errors[3]);
             // |tan Δφ| ≤ |sin ψ cos ψ ΔT|/shrink², where `shrink` is below 1 + T, true or computed.
             let shrink = (1.0 + lowest_t - peak * levers.varrho * errors[2] - t_rounding).max(0.0);
-            let from_t = (levers.series(up) * errors[2] + levers.angle(up) * t_rounding / 2.0) / (shrink * shrink);
+            let from_t = (levers.series(up) * errors[2] + levers.angle(up) * t_rounding / 2.0)
+                / (shrink * shrink);
             let north = levers.angle(up) * (lat_rounding + errors[0]) + from_t;
             let east = levers.angle(up) * (lon_rounding + errors[1]);
             up.hypot(north).hypot(east)
         };
-        Draft { code: polar.pipeline(&[lat, lon, polar.height.by_stage(2)]), bound: Box::new(bound) }
+        Draft {
+            code: polar.pipeline(&[lat, lon, polar.height.by_stage(2)]),
+            bound: Box::new(bound),
+        }
     })?;
-    Some(kernel("geodetic", &["atan for latitude", "atan for longitude", "tan φ/tan ψ", "h"], choice))
+    Some(kernel(
+        "geodetic",
+        &["atan for latitude", "atan for longitude", "tan φ/tan ψ", "h"],
+        choice,
+    ))
 }

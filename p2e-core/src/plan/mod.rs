@@ -17,7 +17,7 @@ pub use self::budget::Tolerance;
 pub use self::function::{Function, Output, SeriesRequest, Truncation};
 pub use self::model::{Kernel, Model, ModelRequest, Space};
 use crate::fit::{Ball, Domain};
-use crate::graph::{Expr, Graph, horner, horner_2d};
+use crate::graph::{Expr, Graph, estrin, horner};
 
 /// Σ `coefficients[i]` · xⁱ
 fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
@@ -45,8 +45,9 @@ impl<'g> Centred<'g> {
 
     /// `scale` times the polynomial.
     fn polynomial(self, powers: &[Vec<Ball>], scale: Ball) -> Expr<'g> {
-        let rows: Vec<_> = powers.iter().map(|row| constants(self.s.graph, row, scale)).collect();
-        horner_2d(self.varrho, self.s, &rows)
+        let rows: Vec<_> =
+            powers.iter().map(|row| estrin(self.s, &constants(self.s.graph, row, scale))).collect();
+        horner(self.varrho, &rows)
     }
 }
 

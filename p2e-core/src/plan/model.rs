@@ -144,7 +144,8 @@ impl Program {
         let [p, z, x, y] = [0, 1, 2, 3].map(|position| graph.input(position));
         graph.program(
             4,
-            &[Sector::of_latitude(p, z), Sector::of_longitude(x, y)].map(|sector| sector.angle(arctangent)),
+            &[Sector::of_latitude(p, z), Sector::of_longitude(x, y)]
+                .map(|sector| sector.angle(arctangent)),
         )
     }
 }

@@ -4,7 +4,7 @@
 
 use super::budget::{Budget, Draft};
 use super::model::{Kernel, Space, kernel};
-use super::polar::Polar;
+use super::polar::{Division, Polar};
 use super::polynomial;
 use super::region::Region;
 use crate::fit::Ball;
@@ -20,9 +20,11 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
 
     let choice = budget.spend(&[&cos_errors, sin_errors, region.height().errors()], |terms| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, terms[2]);
+        let polar = Polar::new(&graph, region, space, Division::ByRho, terms[2]);
         let ratio = polar.reciprocal
             * polar.centred.polynomial(&region.sin_delta().powers(terms[1]), region.a);
+        // Two long polynomials in one stage would spill registers.
+        let ratio = if terms[1] > 12 { ratio.by_stage(2) } else { ratio };
         let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
         let cos_delta = polynomial(
             (polar_part * equatorial_part).within(0.0, sin_squared_limit),

@@ -4,7 +4,16 @@ use super::Centred;
 use super::budget::{Budget, Draft};
 use super::model::{Kernel, Space, kernel};
 use super::region::Region;
-use crate::graph::{Expr, Graph, Rounding, Pipeline};
+use crate::graph::{Expr, Graph, Pipeline, Rounding};
+
+/// How 1/ρ comes about.
+#[derive(Clone, Copy)]
+pub(super) enum Division {
+    /// The most accurate way.
+    ByRho,
+    /// As ρ/ρ². The division runs beside the square root, which shortens the wait for one point.
+    BySquare,
+}
 
 pub(super) struct Polar<'g> {
     /// The coordinates across the polar axis.
@@ -24,7 +33,13 @@ pub(super) struct Polar<'g> {
 }
 
 impl<'g> Polar<'g> {
-    pub fn new(graph: &'g Graph, region: &Region, space: Space, height_terms: usize) -> Self {
+    pub fn new(
+        graph: &'g Graph,
+        region: &Region,
+        space: Space,
+        division: Division,
+        height_terms: usize,
+    ) -> Self {
         let [inner, outer] = region.proven_radii();
         let mut across: Vec<_> = (0..space.dimensions())
             .map(|position| graph.input(position).within(-outer, outer))
@@ -34,15 +49,19 @@ impl<'g> Polar<'g> {
             .iter()
             .fold(graph.literal(0.0), |sum, &x| x.mul_add(x, sum))
             .within(0.0, outer * outer);
-        let rho = along
-            .mul_add(along, across_squared)
-            .within(inner * inner, outer * outer)
-            .sqrt().by_stage(0);
-        let reciprocal = (graph.literal(1.0) / rho).by_stage(1);
-
-        let sin = (along * reciprocal).within(-1.0, 1.0);
-        let sin_squared = sin * sin;
-        let cos_squared = graph.literal(1.0) - sin_squared;
+        let rho_squared = along.mul_add(along, across_squared).within(inner * inner, outer * outer);
+        let rho = rho_squared.sqrt().by_stage(0);
+        let one = graph.literal(1.0);
+        let inverse = |value| (one / value).by_stage(1);
+        let (reciprocal, sin_squared) = match division {
+            Division::ByRho => (inverse(rho), (along * inverse(rho)).pow(2)),
+            Division::BySquare => {
+                (rho * inverse(rho_squared), along * along * inverse(rho_squared))
+            }
+        };
+        let (sin, sin_squared) =
+            ((along * reciprocal).within(-1.0, 1.0), sin_squared.within(0.0, 1.0));
+        let cos_squared = one - sin_squared;
         let centred = Centred::new(&region.domain, sin_squared, reciprocal, region.a);
         let residual = centred.polynomial(&region.height().powers(height_terms), region.a);
         // The small correction comes last, where it costs no accuracy.
@@ -88,7 +107,7 @@ impl<'g> Polar<'g> {
 pub(super) fn height(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
     let choice = budget.spend(&[region.height().errors()], |terms| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, terms[0]);
+        let polar = Polar::new(&graph, region, space, Division::ByRho, terms[0]);
         let height_error = polar.height_error(region, &Rounding::of(&graph));
         Draft {
             code: polar.pipeline(&[polar.height]),

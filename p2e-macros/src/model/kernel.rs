@@ -14,7 +14,9 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
     let lanes = quote!(V: #private::Lanes<Float = #float>);
 
     let start_body = passing_on(start, &quote!(inputs));
-    let middle = [(quote!(second), second), (quote!(third), third)].into_iter().filter(|(_, stage)| !stage.writes.is_empty());
+    let middle = [(quote!(second), second), (quote!(third), third)]
+        .into_iter()
+        .filter(|(_, stage)| !stage.writes.is_empty());
     let middle = middle.map(|(name, stage)| {
         let body = passing_on(stage, &slots_read(stage));
         quote!(#[inline(always)] fn #name<#lanes>(slots: &mut Self::Slots<V>) { #body })
@@ -22,7 +24,12 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
     let (finish_body, mut results) = emit::body(&finish.program, &slots_read(finish));
     let in_range = results.pop();
 
-    let (inputs, outputs, slots, operations) = (start.program.inputs, results.len(), kernel.pipeline.slots, kernel.pipeline.cost().total());
+    let (inputs, outputs, slots, operations) = (
+        start.program.inputs,
+        results.len(),
+        kernel.pipeline.slots,
+        kernel.pipeline.cost().total(),
+    );
     let operation = format_ident!("{}{}", kernel.name[..1].to_uppercase(), kernel.name[1..]);
     let outside = match outside {
         Outside::Exact => quote!(Exact),

@@ -22,7 +22,8 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
     let docs = docs::describe(&input, &model);
     let derives = missing_derives(attributes);
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let kernels = model.kernels.iter().map(|kernel| kernel::implementation(facade, kernel, *outside));
+    let kernels =
+        model.kernels.iter().map(|kernel| kernel::implementation(facade, kernel, *outside));
     let methods = format_ident!("{}", if space == Space::Solid { "Geodesy" } else { "Proximity" });
     let float = emit::float_type(request.precision);
     let double = |value| emit::float(value, Precision::Double);
@@ -86,4 +87,3 @@ fn missing_derives(attributes: &[Attribute]) -> Vec<TokenStream> {
         .map(|(module, name)| quote!(::core::#module::#name))
         .collect()
 }
-

@@ -7,8 +7,8 @@ mod routes;
 mod series;
 
 pub use self::kernel::{Kernel, Outside, Unfitted};
-pub(crate) use self::routes::{many, one};
 pub(crate) use self::layout::{Row, load_clamped, store_first};
+pub(crate) use self::routes::{many, one};
 pub use self::series::{Polynomial, lanes, scalar, slices};
 
 /// Code of this many operations has enough independent chains to run one vector at a time, and

@@ -23,7 +23,10 @@ const STAGES: usize = 4;
 const FEWEST_PACKS: usize = 3;
 
 #[inline]
-pub(crate) fn one<K, Op, T, const I: usize, const O: usize>(meridian: &Meridian, point: [T; I]) -> [T; O]
+pub(crate) fn one<K, Op, T, const I: usize, const O: usize>(
+    meridian: &Meridian,
+    point: [T; I],
+) -> [T; O]
 where
     K: Kernel<Op, T, I, O>,
     Op: Operation<I, O>,
@@ -40,7 +43,11 @@ where
 }
 
 #[inline]
-pub(crate) fn many<K, Op, T, const I: usize, const O: usize>(meridian: &Meridian, source: impl Source<T, I>, mut sink: impl Sink<T, O>) -> Result<(), LengthMismatch>
+pub(crate) fn many<K, Op, T, const I: usize, const O: usize>(
+    meridian: &Meridian,
+    source: impl Source<T, I>,
+    mut sink: impl Sink<T, O>,
+) -> Result<(), LengthMismatch>
 where
     K: Kernel<Op, T, I, O>,
     Op: Operation<I, O>,
@@ -69,7 +76,13 @@ where
 
 /// One vector after another. Stops when `outliers` fills up, and returns how far it came.
 #[inline(always)]
-fn in_turn<K, Op, S, T, const I: usize, const O: usize>(simd: S, source: impl Source<T, I>, mut sink: impl Sink<T, O>, Range { mut start, end }: Range<usize>, outliers: &mut Outliers) -> usize
+fn in_turn<K, Op, S, T, const I: usize, const O: usize>(
+    simd: S,
+    source: impl Source<T, I>,
+    mut sink: impl Sink<T, O>,
+    Range { mut start, end }: Range<usize>,
+    outliers: &mut Outliers,
+) -> usize
 where
     K: Kernel<Op, T, I, O>,
     S: Simd,
@@ -90,7 +103,13 @@ where
 /// As [`in_turn`], but each stage works on a different pack. Nothing then waits for a square root or
 /// a division, and the divider and the multipliers are busy at once.
 #[inline(always)]
-fn pipelined<K, Op, S, T, const I: usize, const O: usize>(simd: S, source: impl Source<T, I>, mut sink: impl Sink<T, O>, range: Range<usize>, outliers: &mut Outliers) -> usize
+fn pipelined<K, Op, S, T, const I: usize, const O: usize>(
+    simd: S,
+    source: impl Source<T, I>,
+    mut sink: impl Sink<T, O>,
+    range: Range<usize>,
+    outliers: &mut Outliers,
+) -> usize
 where
     K: Kernel<Op, T, I, O>,
     S: Simd,
@@ -115,7 +134,9 @@ where
         let Some(pack) = pack_in(3) else { continue };
         let (results, valid) = K::results(&ring[pack % STAGES]);
         sink.store(start_of(pack), results);
-        if let Some(valid) = valid && !valid.all() {
+        if let Some(valid) = valid
+            && !valid.all()
+        {
             outliers.note(start_of(pack), width, valid.bits());
             if outliers.is_full() {
                 return start_of(pack) + width;
