@@ -17,12 +17,12 @@ pub(crate) trait Row<T, const N: usize>: Copy {
 macro_rules! rows {
     ($($row:ty, $count:tt: $array:tt <=> { $($fields:tt)* };)*) => {$(
         impl<T: Copy> Row<T, $count> for $row {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn from_array($array: [T; $count]) -> Self {
                 Self { $($fields)* }
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn to_array(self) -> [T; $count] {
                 let Self { $($fields)* } = self;
                 $array
@@ -37,12 +37,12 @@ rows! {
 }
 
 impl<T: Copy, const N: usize> Row<T, N> for [T; N] {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn from_array(values: Self) -> Self {
         values
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn to_array(self) -> Self {
         self
     }
@@ -67,22 +67,22 @@ pub(crate) trait Sink<T: Float, const O: usize> {
 }
 
 impl<T: Float, const I: usize> Source<T, I> for [&[T]; I] {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn lengths(&self) -> impl Iterator<Item = usize> {
         self.iter().map(|column| column.len())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn prefix(&self, length: usize) -> Self {
         from_fn(|column| &self[column][..length])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn get(&self, index: usize) -> [T; I] {
         from_fn(|column| self[column][index])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I] {
         let mut packs = [Pack::filled(simd, T::default()); I];
         for column in 0..I {
@@ -93,24 +93,24 @@ impl<T: Float, const I: usize> Source<T, I> for [&[T]; I] {
 }
 
 impl<T: Float, const O: usize> Sink<T, O> for [&mut [T]; O] {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn lengths(&self) -> impl Iterator<Item = usize> {
         self.iter().map(|column| column.len())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn prefix(&mut self, length: usize) -> impl Sink<T, O> {
         self.each_mut().map(|column| &mut column[..length])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn set(&mut self, index: usize, values: [T; O]) {
         for (column, value) in self.iter_mut().zip(values) {
             column[index] = value;
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]) {
         for column in 0..O {
             packs[column].store(&mut self[column][start..][..Pack::<S, T, N>::WIDTH]);
@@ -119,22 +119,22 @@ impl<T: Float, const O: usize> Sink<T, O> for [&mut [T]; O] {
 }
 
 impl<T: Float, R: Row<T, I>, const I: usize> Source<T, I> for &[R] {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn lengths(&self) -> impl Iterator<Item = usize> {
         [self.len()].into_iter()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn prefix(&self, length: usize) -> Self {
         &self[..length]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn get(&self, index: usize) -> [T; I] {
         self[index].to_array()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I] {
         let width = Pack::<S, T, N>::WIDTH;
         load_clamped(simd, &&self[start..][..width], 0, width)
@@ -142,22 +142,22 @@ impl<T: Float, R: Row<T, I>, const I: usize> Source<T, I> for &[R] {
 }
 
 impl<T: Float, R: Row<T, O>, const O: usize> Sink<T, O> for &mut [R] {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn lengths(&self) -> impl Iterator<Item = usize> {
         [self.len()].into_iter()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn prefix(&mut self, length: usize) -> impl Sink<T, O> {
         &mut self[..length]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn set(&mut self, index: usize, values: [T; O]) {
         self[index] = R::from_array(values);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]) {
         let width = Pack::<S, T, N>::WIDTH;
         store_first(&mut &mut self[start..][..width], 0, width, packs);
@@ -165,8 +165,8 @@ impl<T: Float, R: Row<T, O>, const O: usize> Sink<T, O> for &mut [R] {
 }
 
 /// The points from `start` on. Lanes past `end` repeat the last one.
-#[inline(always)]
-pub(crate) fn load_clamped<S: Simd, T: Float, const I: usize, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn load_clamped<S: Simd, T: Float, const I: usize, const N: usize>(
     simd: S,
     source: &impl Source<T, I>,
     start: usize,
@@ -176,7 +176,7 @@ pub(crate) fn load_clamped<S: Simd, T: Float, const I: usize, const N: usize>(
     for (column, pack) in packs.iter_mut().enumerate() {
         *pack = Pack::from_fn(
             simd,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |lane| source.get((start + lane).min(end - 1))[column],
         );
     }
@@ -184,8 +184,8 @@ pub(crate) fn load_clamped<S: Simd, T: Float, const I: usize, const N: usize>(
 }
 
 /// Writes the lanes to the points from `start` on, but not past `end`.
-#[inline(always)]
-pub(crate) fn store_first<S: Simd, T: Float, const O: usize, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn store_first<S: Simd, T: Float, const O: usize, const N: usize>(
     sink: &mut impl Sink<T, O>,
     start: usize,
     end: usize,
@@ -197,7 +197,7 @@ pub(crate) fn store_first<S: Simd, T: Float, const O: usize, const N: usize>(
 }
 
 /// The length that all the slices share.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn common_length<T: Float, const I: usize, const O: usize>(
     source: &impl Source<T, I>,
     sink: &impl Sink<T, O>,

@@ -7,7 +7,7 @@ mod routes;
 mod series;
 
 pub use self::kernel::{Kernel, Outside, Unfitted};
-pub(crate) use self::layout::{Row, load_clamped, store_first};
+pub(crate) use self::layout::{Row, Sink, Source};
 pub(crate) use self::routes::{many, one};
 pub use self::series::{Polynomial, lanes, scalar, slices};
 

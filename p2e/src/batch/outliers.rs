@@ -1,11 +1,10 @@
 //! Handing points to the exact solver, in groups so that its lanes are full.
 
-use super::layout::{Sink, Source};
-use crate::exact::{Meridian, Operation};
-use crate::float::Float;
+use core::array::from_fn;
 
-/// How many points the solver gets at a time. No pack is wider.
-const GROUP: usize = 32;
+use super::layout::{Sink, Source};
+use crate::exact::{GROUP, Meridian, Operation, WIDEST};
+use crate::float::Float;
 
 /// The indices of the points that a kernel has left.
 pub(super) struct Outliers {
@@ -30,7 +29,7 @@ impl Outliers {
         }
     }
 
-    /// Until then, there is room for another pack.
+    /// Until then there is room for another pack, since none is wider than a group.
     #[inline(always)]
     pub fn is_full(&self) -> bool {
         self.count >= GROUP
@@ -68,13 +67,20 @@ fn solve_group<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
     sink: &mut impl Sink<T, O>,
     indices: impl ExactSizeIterator<Item = usize> + Clone,
 ) {
-    let (mut points, mut results, count) = ([[0.0; I]; GROUP], [[0.0; O]; GROUP], indices.len());
-    for (point, index) in points.iter_mut().zip(indices.clone()) {
-        *point = Op::widen(source.get(index));
+    let (mut points, mut results) = ([[0.0; GROUP]; I], [[0.0; GROUP]; O]);
+    for (lane, index) in (0..GROUP).zip(indices.clone()) {
+        for (column, value) in points.iter_mut().zip(Op::widen(source.get(index))) {
+            column[lane] = value;
+        }
     }
-    Op::solve(meridian, &points[..count], &mut results[..count]);
-    for (result, index) in results.iter().zip(indices) {
-        sink.set(index, result.map(T::narrow));
+    Op::solve(
+        meridian,
+        indices.len(),
+        from_fn(|i| &points[i][..]),
+        results.each_mut().map(|column| &mut column[..]),
+    );
+    for (lane, index) in (0..GROUP).zip(indices) {
+        sink.set(index, from_fn(|i| T::narrow(results[i][lane])));
     }
 }
 
@@ -83,7 +89,12 @@ pub(super) fn solve_one<Op: Operation<I, O>, T: Float, const I: usize, const O: 
     meridian: &Meridian,
     point: [T; I],
 ) -> [T; O] {
-    let mut results = [[0.0; O]];
-    Op::solve(meridian, &[Op::widen(point)], &mut results);
-    results[0].map(T::narrow)
+    let (point, mut results) = (Op::widen(point).map(|value| [value; WIDEST]), [[0.0; WIDEST]; O]);
+    Op::solve(
+        meridian,
+        1,
+        from_fn(|i| &point[i][..]),
+        results.each_mut().map(|column| &mut column[..]),
+    );
+    results.map(|column| T::narrow(column[0]))
 }

@@ -34,8 +34,17 @@ pub(super) struct Foot<S: Simd, const N: usize> {
 
 impl<S: Simd, const N: usize> Foot<S, N> {
     /// For a point in the plane or in space, whose last coordinate is the one along b.
-    #[inline(always)]
+    // One copy serves every method, which keeps this crate quick to build.
+    #[inline(never)]
     pub fn new<const D: usize>(meridian: &Meridian, point: [Real<S, N>; D]) -> Self {
+        point[0].simd().vectorize(
+            #[inline(always)]
+            || Self::solve(meridian, point),
+        )
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn solve<const D: usize>(meridian: &Meridian, point: [Real<S, N>; D]) -> Self {
         let (zero, one) = (point[0].splat(0.0), point[0].splat(1.0));
         // The equation is homogeneous, so an exact change of scale keeps every square in range.
         let mut largest = one.splat(meridian.cusp_length());
@@ -85,7 +94,7 @@ impl<S: Simd, const N: usize> Foot<S, N> {
 }
 
 /// The root s, for `w` = k v and `to_cusp` = c − u.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn multiplier<S: Simd, const N: usize>(
     u: Real<S, N>,
     w: Real<S, N>,
@@ -116,7 +125,7 @@ fn multiplier<S: Simd, const N: usize>(
 }
 
 /// A start below the root, and within a small factor of it.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn lower_bound<S: Simd, const N: usize>(
     u: Real<S, N>,
     w: Real<S, N>,
@@ -140,7 +149,7 @@ fn lower_bound<S: Simd, const N: usize>(
 }
 
 /// How far the ellipse reaches along `normal`, as the nearer axis plus a correction.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn support<S: Simd, const N: usize>(
     meridian: &Meridian,
     [cos, sin]: [Real<S, N>; 2],

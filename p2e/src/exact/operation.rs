@@ -6,7 +6,7 @@ use fearless_simd::Simd;
 
 use super::foot::{Foot, Real};
 use super::{Meridian, Operation, forward};
-use crate::batch::{load_clamped, store_first};
+use crate::batch::{Sink, Source};
 use crate::float::Float;
 use crate::lanes::{Arithmetic, Lanes, Mask, vectorised};
 
@@ -17,19 +17,17 @@ macro_rules! operations {
         pub struct $name;
 
         impl Operation<$inputs, $outputs> for $name {
-            fn solve(meridian: &Meridian, points: &[[f64; $inputs]], mut results: &mut [[f64; $outputs]]) {
+            fn solve(meridian: &Meridian, count: usize, points: [&[f64]; $inputs], mut results: [&mut [f64]; $outputs]) {
                 vectorised!(simd => {
-                    let mut start = 0;
                     // The solver is one long chain, so a batch gains from several vectors in flight.
-                    while points.len() - start > 2 * Real::<_, 1>::width(simd) {
-                        let point = load_clamped::<_, _, $inputs, 4>(simd, &points, start, points.len());
-                        store_first(&mut results, start, points.len(), nan_unless_finite(point, $function(meridian, point)));
-                        start = points.len().min(start + Real::<_, 4>::width(simd));
-                    }
-                    while start < points.len() {
-                        let point = load_clamped::<_, _, $inputs, 1>(simd, &points, start, points.len());
-                        store_first(&mut results, start, points.len(), nan_unless_finite(point, $function(meridian, point)));
-                        start += Real::<_, 1>::width(simd);
+                    if count > Real::<_, 1>::width(simd) {
+                        for start in (0..count).step_by(Real::<_, 4>::width(simd)) {
+                            let point = points.load::<_, 4>(simd, start);
+                            results.store(start, nan_unless_finite(point, $function(meridian, point)));
+                        }
+                    } else {
+                        let point = points.load::<_, 1>(simd, 0);
+                        results.store(0, nan_unless_finite(point, $function(meridian, point)));
                     }
                 });
             }
@@ -49,10 +47,8 @@ operations! {
 pub struct Ecef;
 
 impl Operation<3, 3> for Ecef {
-    fn solve(meridian: &Meridian, points: &[[f64; 3]], results: &mut [[f64; 3]]) {
-        for (&point, result) in points.iter().zip(results) {
-            *result = forward::ecef(meridian, point);
-        }
+    fn solve(meridian: &Meridian, count: usize, points: [&[f64]; 3], mut results: [&mut [f64]; 3]) {
+        (0..count).for_each(|i| results.set(i, forward::ecef(meridian, Source::get(&points, i))));
     }
 
     fn widen<T: Float>([lat, lon, height]: [T; 3]) -> [f64; 3] {
@@ -60,7 +56,7 @@ impl Operation<3, 3> for Ecef {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn geodetic<S: Simd, const N: usize>(
     meridian: &Meridian,
     point: [Real<S, N>; 3],
@@ -71,7 +67,7 @@ fn geodetic<S: Simd, const N: usize>(
     [lat, lon, foot.distance]
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn nvector<S: Simd, const N: usize>(
     meridian: &Meridian,
     point: [Real<S, N>; 3],
@@ -83,7 +79,7 @@ fn nvector<S: Simd, const N: usize>(
     [x * across, y * across, mirrored(foot.normal[1], point[2]), foot.distance]
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn distance<S: Simd, const N: usize, const D: usize>(
     meridian: &Meridian,
     point: [Real<S, N>; D],
@@ -91,7 +87,7 @@ fn distance<S: Simd, const N: usize, const D: usize>(
     [Foot::new(meridian, point).distance]
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn nearest<S: Simd, const N: usize>(
     meridian: &Meridian,
     [u, v]: [Real<S, N>; 2],
@@ -108,19 +104,19 @@ fn nearest<S: Simd, const N: usize>(
 }
 
 /// x and y at a scale of their own, since they can be tiny beside z.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn azimuth<S: Simd, const N: usize>([x, y, _]: [Real<S, N>; 3]) -> [Real<S, N>; 2] {
     let (_, scale) = x.abs().max(y.abs()).power_of_two();
     [x * scale, y * scale]
 }
 
 /// `value`, on the side of `coordinate`. Either zero is a tie, which the positive side wins.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn mirrored<V: Lanes<Float = f64>>(value: V, coordinate: V) -> V {
     coordinate.less(value.splat(0.0)).select(-value, value)
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn nan_unless_finite<V: Lanes<Float = f64>, const I: usize, const O: usize>(
     point: [V; I],
     mut results: [V; O],

@@ -36,27 +36,27 @@ impl<S: Simd, T: Float, const N: usize> Pack<S, T, N> {
     /// The number of lanes.
     pub const WIDTH: usize = N * Self::VECTOR_WIDTH;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn filled(simd: S, value: T) -> Self {
         Self([Vector::<S, T>::splat(simd, value); N])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn from_fn(simd: S, lane: impl Fn(usize) -> T) -> Self {
         Self(
-            each!(i => Vector::<S, T>::from_fn(simd, #[inline(always)] |j| lane(i * Self::VECTOR_WIDTH + j))),
+            each!(i => Vector::<S, T>::from_fn(simd, #[cfg_attr(optimised, inline(always))] |j| lane(i * Self::VECTOR_WIDTH + j))),
         )
     }
 
     /// From the first [`Self::WIDTH`] values.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn load(simd: S, values: &[T]) -> Self {
         let width = Self::VECTOR_WIDTH;
         Self(each!(i => Vector::<S, T>::from_slice(simd, &values[i * width..][..width])))
     }
 
     /// Into the first [`Self::WIDTH`] values.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn store(self, values: &mut [T]) {
         let width = Self::VECTOR_WIDTH;
         for i in 0..N {
@@ -64,13 +64,18 @@ impl<S: Simd, T: Float, const N: usize> Pack<S, T, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lane(&self, index: usize) -> T {
         self.0[index / Self::VECTOR_WIDTH][index % Self::VECTOR_WIDTH]
     }
 
+    #[cfg_attr(optimised, inline(always))]
+    pub fn simd(&self) -> S {
+        self.0[0].token()
+    }
+
     /// [`Self::WIDTH`], where the vector unit has no name.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn width(_: S) -> usize {
         Self::WIDTH
     }
@@ -80,12 +85,12 @@ impl<S: Simd, const N: usize> Pack<S, f64, N> {
     const EXPONENT_SHIFT: u32 = f64::MANTISSA_DIGITS - 1;
 
     /// The power of two at or just below a positive number, within the normal range, and its inverse.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn power_of_two(self) -> (Self, Self) {
         let normal =
             self.max(self.splat(f64::MIN_POSITIVE)).min(self.splat(1.0 / f64::MIN_POSITIVE));
         let exponents = each!(i => normal.0[i].to_bits() & (0x7ff << Self::EXPONENT_SHIFT));
-        let two_biases = S::u64s::splat(self.0[0].token(), 2046 << Self::EXPONENT_SHIFT);
+        let two_biases = S::u64s::splat(self.simd(), 2046 << Self::EXPONENT_SHIFT);
         (
             Self(each!(i => exponents[i].bitcast())),
             Self(each!(i => (two_biases - exponents[i]).bitcast())),
@@ -93,7 +98,7 @@ impl<S: Simd, const N: usize> Pack<S, f64, N> {
     }
 
     /// Between 0.93 and 1 times the cube root of a positive, normal number.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn cube_root_from_below(self) -> Self {
         // A third of the bits, as x (1/4 + 1/16 + …), with the exponent's bias put back.
         let estimate = Self(each!(i => {
@@ -109,7 +114,7 @@ impl<S: Simd, const N: usize> Pack<S, f64, N> {
 
 macro_rules! lanewise {
     ($method:ident($($other:ident),*)) => {
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         fn $method(self $(, $other: Self)*) -> Self {
             Self(each!(i => self.0[i].$method($($other.0[i]),*)))
         }
@@ -130,9 +135,9 @@ operators!(Add::add(other), Sub::sub(other), Mul::mul(other), Div::div(other), N
 impl<S: Simd, T: Float, const N: usize> Arithmetic for Pack<S, T, N> {
     type Float = T;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splat(self, value: T) -> Self {
-        Self::filled(self.0[0].token(), value)
+        Self::filled(self.simd(), value)
     }
 
     lanewise!(mul_add(factor, addend));
@@ -147,7 +152,7 @@ impl<S: Simd, T: Float, const N: usize> Lanes for Pack<S, T, N> {
     lanewise!(max(other));
     lanewise!(copysign(sign));
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn less(self, other: Self) -> Self::Mask {
         PackMask(each!(i => self.0[i].simd_lt(other.0[i])))
     }
@@ -155,34 +160,34 @@ impl<S: Simd, T: Float, const N: usize> Lanes for Pack<S, T, N> {
 
 impl<S: Simd, T: Float, const N: usize> PackMask<S, T, N> {
     /// All ones in the set lanes of one vector.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn spread(self, vector: usize) -> <Vector<S, T> as SimdFloat<S>>::Bits {
         T::mask_bits::<S>(self.0[vector])
     }
 }
 
 impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn and(self, other: Self) -> Self {
         Self(each!(i => self.0[i] & other.0[i]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn select(self, if_set: Pack<S, T, N>, otherwise: Pack<S, T, N>) -> Pack<S, T, N> {
         Pack(each!(i => self.0[i].select(if_set.0[i], otherwise.0[i])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn keep(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
         Pack(each!(i => (value.0[i].to_bits() & self.spread(i)).bitcast()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn clear(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
         Pack(each!(i => (value.0[i].to_bits() & !self.spread(i)).bitcast()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn all(self) -> bool {
         let mut all = self.0[0];
         for i in 1..N {
@@ -191,7 +196,7 @@ impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N
         all.all_true()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn bits(self) -> u64 {
         let mut bits = 0;
         for i in 0..N {
