@@ -25,9 +25,8 @@ pub struct Pair {
 pub struct Value(pub Vec<TokenTree>);
 
 impl Arguments {
-    pub fn split(tokens: impl Iterator<Item = TokenTree>) -> syn::Result<Self> {
-        let tokens: Vec<_> = tokens.collect();
-        check_depth(&tokens)?;
+    pub fn split(tokens: &[TokenTree]) -> syn::Result<Self> {
+        check_depth(tokens)?;
         let mut segments = tokens.split(|token| is_punct(token, ','));
         let head = segments.next().unwrap_or_default().iter().cloned().collect();
         let mut arguments = Self { head, names: Vec::new(), pairs: Vec::new() };

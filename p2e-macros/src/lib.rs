@@ -8,6 +8,8 @@ mod emit;
 mod model;
 mod number;
 mod series;
+#[cfg(test)]
+mod tests;
 
 use p2e_core::compiler::{Program, Space};
 use proc_macro::TokenStream;
@@ -45,12 +47,10 @@ fn run(
     input: TokenStream,
     expand: impl Fn(&TokenTree, &Arguments) -> syn::Result<proc_macro2::TokenStream>,
 ) -> TokenStream {
-    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
-    let expansion = match tokens.next() {
-        Some(facade) => Arguments::split(tokens).and_then(|arguments| expand(&facade, &arguments)),
-        None => {
-            Err(syn::Error::new(proc_macro2::Span::call_site(), "call this macro through `p2e`"))
-        }
+    let tokens: Vec<_> = proc_macro2::TokenStream::from(input).into_iter().collect();
+    let Some((facade, tokens)) = tokens.split_first() else {
+        return quote::quote!(::core::compile_error! { "call this macro through `p2e`" }).into();
     };
-    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+    let expansion = Arguments::split(tokens).and_then(|arguments| expand(facade, &arguments));
+    expansion.unwrap_or_else(|error| blame::report(error, tokens)).into()
 }

@@ -89,3 +89,34 @@ fn arctangent_ratio(square: Ball) -> Ball {
     }
     sum.widened(power.magnitude())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::convergence_radius;
+
+    #[test]
+    fn the_coefficients_grow_as_the_convergence_radius_says() {
+        for (e2, degrees) in [0.0067, 0.5, -0.3]
+            .into_iter()
+            .flat_map(|e2| [5.0, 25.0, 45.0, 65.0, 85.0].map(|degrees| (e2, degrees)))
+        {
+            let psi = f64::to_radians(degrees);
+            let series = Ray::new(e2.into(), psi.sin().powi(2).into(), 240).series;
+            // Past a square-root branch point they go as k^(−3/2) times a power, and oscillate.
+            let crest = |from: usize, growth: f64| {
+                (from..from + 40)
+                    .map(|k| series[k].value().abs() * (k as f64).powf(1.5) / growth.powi(k as i32))
+                    .fold(0.0, f64::max)
+            };
+            let growth = (0..20).fold(1.0, |growth, _| {
+                growth * (crest(200, growth) / crest(80, growth)).powf(1.0 / 120.0)
+            });
+            let (seen, formula) = (growth * f64::abs(e2), convergence_radius(e2, psi).unwrap());
+            assert!(
+                (seen / formula - 1.0).abs() < 1e-3,
+                "e² = {e2} at {degrees}°: seen {seen}, formula {formula}"
+            );
+        }
+    }
+}

@@ -59,6 +59,7 @@ impl<'g> Polar<'g> {
                 (rho * inverse(rho_squared), along * along * inverse(rho_squared))
             }
         };
+        let reciprocal = reciprocal.within(1.0 / outer, 1.0 / inner);
         let (sin, sin_squared) =
             ((along * reciprocal).within(-1.0, 1.0), sin_squared.within(0.0, 1.0));
         let cos_squared = one - sin_squared;

@@ -39,10 +39,10 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
         impl #private::Kernel<#private::operation::#operation, #float, #inputs, #outputs> for Kernels {
             const OUTSIDE: #private::Outside = #private::Outside::#outside;
             const OPERATIONS: usize = #operations;
-            type Slots<V: Copy> = [V; #slots];
+            type Slots<V: ::core::marker::Copy> = [V; #slots];
 
             #[inline(always)]
-            fn slots<V: Copy>(filler: V) -> Self::Slots<V> {
+            fn slots<V: ::core::marker::Copy>(filler: V) -> Self::Slots<V> {
                 [filler; #slots]
             }
 

@@ -1,0 +1,100 @@
+//! What the expansions look like. What they compute is tested through `p2e`.
+
+use p2e_core::compiler::Space;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use crate::arguments::Arguments;
+
+fn expand(input: TokenStream, space: Option<Space>) -> syn::Result<TokenStream> {
+    let (facade, arguments) =
+        (format_ident!("p2e").into(), Arguments::split(&Vec::from_iter(input))?);
+    match space {
+        None => crate::series::expand(&facade, &arguments),
+        Some(space) => crate::model::expand(&facade, &arguments, space),
+    }
+}
+
+fn words(tokens: TokenStream) -> Vec<String> {
+    let words_of = |token| match token {
+        TokenTree::Group(group) => words(group.stream()),
+        other => vec![other.to_string()],
+    };
+    tokens.into_iter().flat_map(words_of).collect()
+}
+
+#[test]
+fn expansions_are_deterministic_straight_line_code() {
+    for (input, space) in [
+        (quote!(h, n = 6, k = 4, e2 = const 0.00669438), None),
+        (quote!(phi, n = 4, k = 4, l = 5, form = fourier, ty = [f32; 8]), None),
+        (quote!(sincos, tol = 1e-9, varrho = 0..=1, e2 = const WGS84, ty = [f64]), None),
+        (quote!(struct M, WGS84, height = 0..=9e3, tol = 1e-3, outside = nan), Some(Space::Solid)),
+    ] {
+        let [first, second] = [(); 2].map(|()| words(expand(input.clone(), space).unwrap()));
+        assert_eq!(first, second);
+        let count = |word: &str| first.iter().filter(|other| *other == word).count();
+        assert!(count("mul_add") > 10);
+        assert_eq!(count("for"), count("impl") - usize::from(space.is_some()), "{input}: a loop");
+        for word in
+            ["if", "match", "while", "loop", "powi", "sin", "cos", "atan2", "unsafe", "allow"]
+        {
+            assert_eq!(count(word), 0, "{input}: `{word}`");
+        }
+    }
+}
+
+#[test]
+fn the_docs_of_a_series_state_formula_orders_and_cost() {
+    let text = expand(quote!(fn offset = h, n = 6, k = 4, e2 = const 0.00669438), None)
+        .unwrap()
+        .to_string();
+    for fact in [
+        "(h + a − ρ)/a",
+        "n = 6, k = 4",
+        "e² = 0.00669438",
+        "30 terms",
+        "31 operations (29 multiply-add; 2 multiply)",
+    ] {
+        assert!(text.contains(fact), "no {fact:?} in {text}");
+    }
+}
+
+#[test]
+fn the_docs_of_a_model_state_range_bound_terms_and_cost() {
+    let input = quote!(struct M, a = 2, b = 2, distance = -1..=1, tol = 1e-3);
+    let text = expand(input, Some(Space::Plane)).unwrap().to_string();
+    for fact in [
+        "a = 2 and b = 2",
+        "distance from -1 to 1",
+        "proven to be at most",
+        "| `distance` |",
+        "| h: 0 | 7 operations",
+    ] {
+        assert!(text.contains(fact), "no {fact:?} in {text}");
+    }
+}
+
+#[test]
+fn leaving_out_any_token_never_panics() {
+    let inputs = [
+        (
+            quote!(pub fn f = sincos, j = 2, n = 1, k = (1 + 1), e2 = const -1 / 9, ty = [f32; 4], d = e2),
+            None,
+        ),
+        (quote!(h, tol = 1e-3, varrho = 0..=1, e2 = const WGS84, form = fourier), None),
+        (
+            quote!(struct M, a = 1, inv_f = 50, height = -0.1..=1, tol = 1e-3, ty = f32),
+            Some(Space::Solid),
+        ),
+    ];
+    for (input, space) in inputs {
+        let tokens: Vec<_> = input.into_iter().collect();
+        let without =
+            |gap: usize| tokens[..gap].iter().chain(&tokens[gap + 1..]).cloned().collect();
+        let errors: Vec<_> =
+            (0..tokens.len()).filter_map(|gap| expand(without(gap), space).err()).collect();
+        assert!(errors.len() + 4 >= tokens.len(), "too few are refused");
+        assert!(errors.into_iter().all(|error| error.into_iter().count() == 1));
+    }
+}
