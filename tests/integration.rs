@@ -1,0 +1,62 @@
+//! How p2e sits in a program: other crates' points, `serde`, and memory.
+
+use p2e::prelude::*;
+use p2e::{Ellipse, Ellipsoid, Wgs84};
+
+#[test]
+fn points_of_nalgebra_and_glam_go_in_through_into() {
+    let expected = Wgs84.geodetic([4e6, 3e6, 4e6]);
+    assert_eq!(Wgs84.geodetic(nalgebra::Point3::new(4e6, 3e6, 4e6)), expected);
+    assert_eq!(Wgs84.geodetic(nalgebra::Vector3::new(4e6, 3e6, 4e6)), expected);
+    assert_eq!(Wgs84.geodetic(glam::DVec3::new(4e6, 3e6, 4e6)), expected);
+    assert_eq!(Ellipse::from_axes(2.0, 1.0).unwrap().distance(glam::DVec2::new(5.0, 0.0)), 3.0);
+}
+
+/// Users have stored these forms. They must keep opening.
+#[test]
+fn the_serde_forms_are_fixed() {
+    fn check<T: serde::Serialize + serde::de::DeserializeOwned + PartialEq + std::fmt::Debug>(
+        value: T,
+        stored: &str,
+    ) {
+        assert_eq!(serde_json::to_string(&value).unwrap(), stored);
+        assert_eq!(serde_json::from_str::<T>(stored).unwrap(), value);
+    }
+    check(Geodetic { lat: 0.5, lon: -1.0, height: 2.0 }, r#"{"lat":0.5,"lon":-1.0,"height":2.0}"#);
+    check(NVector { n: [0.0f32, 0.6, 0.8], height: 2.0 }, r#"{"n":[0.0,0.6,0.8],"height":2.0}"#);
+    check(
+        Nearest { point: [2.0, 0.0], normal: [1.0, 0.0], distance: 3.0 },
+        r#"{"point":[2.0,0.0],"normal":[1.0,0.0],"distance":3.0}"#,
+    );
+    check(
+        Gradient { distance: 1.0, du: 2.0, dv: 3.0, da: 4.0, db: 5.0 },
+        r#"{"distance":1.0,"du":2.0,"dv":3.0,"da":4.0,"db":5.0}"#,
+    );
+}
+
+#[test]
+fn batches_do_not_allocate() {
+    p2e::ellipse!(struct Lens, a = 1.0, b = 0.98, distance = -0.2..=0.5, tol = 1e-6);
+    // From the centre to beyond the ranges.
+    let column: Vec<_> = (0..500).map(|i| f64::from(i) * 1e5).collect();
+    let rows: Vec<_> = (0..500).map(|i| [f64::from(i) / 200.0, 0.1]).collect();
+    let [mut first, mut second, mut third] = [(); 3].map(|()| column.clone());
+    let mut nearest = vec![Nearest::default(); rows.len()];
+    let counted = allocation_counter::measure(|| {
+        p2e::series!(h, n = 6, k = 4, e2 = const WGS84, ty = [f64])(&column, &column, &mut first)
+            .unwrap();
+        Wgs84
+            .geodetic_columns([&column, &column, &column], [&mut first, &mut second, &mut third])
+            .unwrap();
+        Wgs84
+            .ecef_columns([&column, &column, &column], [&mut first, &mut second, &mut third])
+            .unwrap();
+        Ellipsoid::from_axes(2.0, 1.0)
+            .unwrap()
+            .height_columns([&column, &column, &column], &mut first)
+            .unwrap();
+        Lens.nearest_slice(&rows, &mut nearest).unwrap();
+        Ellipse::from_axes(2.0, 1.0).unwrap().nearest_slice(&rows, &mut nearest).unwrap();
+    });
+    assert_eq!(counted.count_total, 0);
+}

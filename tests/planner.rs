@@ -1,0 +1,140 @@
+//! The bound holds for random shapes, ranges and tolerances, fused or not.
+//!
+//! A macro takes only literals, so this asks the planner at run time and interprets its code.
+
+mod support;
+
+use p2e_core::compiler::{
+    Flatness, Kernel, ModelRequest, Op, Precision, Program, Shape, Space, Step, Tolerance,
+};
+use p2e_core::{BigRational, Error};
+use p2e_oracle::Body;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+#[derive(Clone, Copy, Debug)]
+struct Machine {
+    is_single: bool,
+    is_fused: bool,
+}
+
+impl Machine {
+    fn round(self, value: f64) -> f64 {
+        if self.is_single { (value as f32).into() } else { value }
+    }
+
+    /// Masks are 1 and 0.
+    fn apply(self, op: Op, [x, y, z]: [f64; 3]) -> f64 {
+        let select = |if_set, otherwise| if x == 1.0 { if_set } else { otherwise };
+        self.round(match op {
+            Op::Add => x + y,
+            Op::Sub => x - y,
+            Op::Mul | Op::And => x * y,
+            Op::MulAdd if !self.is_fused => self.round(x * y) + z,
+            Op::MulAdd if self.is_single => (x as f32).mul_add(y as f32, z as f32).into(),
+            Op::MulAdd => x.mul_add(y, z),
+            Op::Div => x / y,
+            Op::Sqrt => x.sqrt(),
+            Op::Neg => -x,
+            Op::Abs => x.abs(),
+            Op::Min => x.min(y),
+            Op::Max => x.max(y),
+            Op::CopySign => x.copysign(y),
+            Op::Less => (x < y).into(),
+            Op::Select => select(y, z),
+            Op::Keep => select(y, 0.0),
+            Op::Clear => select(0.0, y),
+        })
+    }
+
+    fn run(self, program: &Program, inputs: &[f64]) -> Vec<f64> {
+        let mut values: Vec<f64> = Vec::new();
+        for step in &program.steps {
+            values.push(match step {
+                Step::Input(position) => inputs[*position],
+                Step::Constant(value) => *value,
+                Step::Apply(op, operands) => self.apply(
+                    *op,
+                    [0, 1, 2].map(|i| operands.get(i).map_or(0.0, |&step| values[step])),
+                ),
+            });
+        }
+        program.outputs.iter().map(|&step| values[step]).collect()
+    }
+
+    fn run_kernel<const O: usize>(self, kernel: &Kernel, point: [f64; 3]) -> [f64; O] {
+        let (mut slots, mut outputs) = (vec![f64::NAN; kernel.pipeline.slots], Vec::new());
+        for (index, stage) in kernel.pipeline.stages.iter().enumerate() {
+            let carried: Vec<_> = stage.reads.iter().map(|&slot| slots[slot]).collect();
+            outputs = self.run(&stage.program, if index == 0 { &point } else { &carried });
+            stage.writes.iter().zip(&outputs).for_each(|(&slot, &value)| slots[slot] = value);
+        }
+        assert_eq!(outputs.pop(), Some(1.0), "{} puts {point:?} out of range", kernel.name);
+        outputs.try_into().unwrap()
+    }
+}
+
+fn exact(value: f64) -> BigRational {
+    BigRational::from_float(value).unwrap()
+}
+
+/// Plans the request, after taking the advice of any error. That advice must work.
+fn plan(request: &mut ModelRequest, heights: &mut [f64; 2]) -> p2e_core::compiler::Model {
+    for _ in 0..3 {
+        request.heights = heights.map(exact);
+        match request.plan() {
+            Ok(model) => return model,
+            Err(Error::TooDeep { lowest, .. }) => *heights = [lowest, heights[1].max(lowest)],
+            Err(Error::ToleranceTooTight { best }) => request.tolerance = Tolerance::Within(best),
+            Err(error) => panic!("{error}"),
+        }
+    }
+    panic!("the advice of the errors does not work for {request:?}")
+}
+
+fn powers_of_ten(exponents: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
+    exponents.prop_map(|exponent| 10f64.powf(exponent))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
+
+    #[test]
+    fn seen_is_below_the_bound_and_not_far_below(
+        a in powers_of_ten(-3.0..9.0),
+        flattening in prop_oneof![1 => Just(0.0), 6 => powers_of_ten(-5.0..-1.0), 2 => powers_of_ten(-4.0..-1.3).prop_map(|f| -f)],
+        lowest in prop_oneof![-0.01..0.01, -1.1..2.0],
+        span in powers_of_ten(-3.0..1.5),
+        relative_tolerance in powers_of_ten(-16.0..-3.0),
+        is_single in prop::bool::weighted(0.25),
+    ) {
+        let precision = if is_single { Precision::Single } else { Precision::Double };
+        let shape = Shape::new(exact(a), Flatness::Flattening, exact(flattening)).unwrap();
+        let mut heights = [a * lowest, a * (lowest + span)];
+        let tolerance = Tolerance::Within(a * if is_single { relative_tolerance.sqrt() } else { relative_tolerance });
+        let mut request = ModelRequest { space: Space::Solid, shape, heights: heights.map(exact), tolerance, precision };
+        let model = plan(&mut request, &mut heights);
+        prop_assert!(matches!(request.tolerance, Tolerance::Within(limit) if model.max_error <= limit));
+
+        let body = Body::from_flattening(a, flattening.into());
+        let positions = support::positions(heights[0]..=heights[1], 400);
+        let mut worst_geodetic = 0f64;
+        for (i, (position, point)) in positions.iter().zip(body.points(&positions)).enumerate() {
+            let machine = Machine { is_single, is_fused: i % 2 == 0 };
+            let (position, truth) = (position.map(|x| machine.round(x)), body.truth(point.map(|x| machine.round(x))));
+            let errors = [
+                truth.geodetic_error(machine.run_kernel(&model.kernels[0], truth.point)),
+                truth.nvector_error(machine.run_kernel(&model.kernels[1], truth.point)),
+                truth.height_error(machine.run_kernel::<1>(&model.kernels[2], truth.point)[0]),
+                body.ecef_error(position, machine.run_kernel(&model.kernels[3], position)),
+            ];
+            for (error, kernel) in errors.into_iter().zip(&model.kernels) {
+                prop_assert!(error <= kernel.bound && kernel.bound <= model.max_error, "{} at {position:?}: {error:e} > {:e}", kernel.name, kernel.bound);
+            }
+            worst_geodetic = worst_geodetic.max(errors[0]);
+        }
+        let epsilon = if is_single { f32::EPSILON.into() } else { f64::EPSILON };
+        let is_well_above_rounding = model.max_error > 100.0 * epsilon * (a + heights[1].max(0.0));
+        prop_assert!(!is_well_above_rounding || model.max_error <= 4.0 * worst_geodetic, "seen {worst_geodetic:e}, bound {:e}", model.max_error);
+    }
+}

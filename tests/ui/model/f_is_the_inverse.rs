@@ -1,0 +1,3 @@
+p2e::ellipsoid!(struct Model, a = 6378137, f = 298.257, height = 0..=9e3, tol = 1e-3);
+
+fn main() {}

@@ -1,0 +1,3 @@
+p2e::ellipsoid!(struct Model, wgs84, height = 0..=9e3, tol = 1e-3);
+
+fn main() {}

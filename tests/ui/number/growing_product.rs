@@ -1,0 +1,3 @@
+fn main() {
+    p2e::series!(h, n = 6, k = 4, e2 = const 1e300 * 1e300 * 1e300);
+}
