@@ -3,6 +3,7 @@
 use p2e::prelude::*;
 use p2e::{Ellipsoid, Wgs84};
 use p2e_oracle::Body;
+use rayon::prelude::*;
 
 use crate::case::Comparison::{SpeedOver, TimeOf};
 use crate::case::{Case, Comparison, POINTS, geodetic_error, points, positions};
@@ -109,6 +110,17 @@ pub fn cases() -> Vec<Case> {
         let many: Vec<_> = points.iter().copied().cycle().take(count).collect();
         geodetic(&format!("{label} points, tol = full"), full, &many).compared(TimeOf(FULL))
     }));
+    let many: Vec<_> = points.iter().copied().cycle().take(1_000_000).collect();
+    let in_parallel = move |points: &[_], out: &mut [_]| {
+        points
+            .par_chunks(16_384)
+            .zip(out.par_chunks_mut(16_384))
+            .for_each(|(points, out)| full.geodetic_slice(points, out).unwrap());
+    };
+    cases.push(
+        Case::rows("10⁶ rows, all cores, tol = full", &many, in_parallel, row_error)
+            .compared(SpeedOver(&["geodetic_slice, tol = full"])),
+    );
     cases
 }
 

@@ -1,0 +1,88 @@
+//! Fits ellipses to noisy points by orthogonal distance, with analytic Jacobians.
+//!
+//! `cargo run --release --example fit [-- FILE.svg]`
+
+mod distance;
+mod picture;
+mod problem;
+
+use std::error::Error;
+use std::f64::consts::TAU;
+
+use crate::distance::Distance;
+use crate::problem::Placed;
+
+/// The largest error of a coordinate.
+const NOISE: f64 = 0.02;
+
+struct Trial {
+    title: &'static str,
+    truth: Placed,
+    points: Vec<[f64; 2]>,
+    fitted: Placed,
+}
+
+impl Trial {
+    fn run(
+        title: &'static str,
+        truth: Placed,
+        distance: Distance,
+        noise: f64,
+    ) -> Result<Self, String> {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut noisy = |x: f64| x + noise * (2.0 * random.f64() - 1.0);
+        let points: Vec<_> =
+            (0..400).map(|i| truth.at(TAU * f64::from(i) / 400.0).map(&mut noisy)).collect();
+        Ok(Self { title, truth, fitted: problem::fit(&points, distance)?, points })
+    }
+}
+
+fn trials(noise: f64) -> Result<[Trial; 2], String> {
+    let round = Placed { centre: [0.4, -0.2], a: 2.0, b: 1.9, angle: 0.6 };
+    let flat = Placed { centre: [-0.3, 0.5], a: 2.5, b: 0.6, angle: -0.4 };
+    Ok([
+        Trial::run("near-circular, by the series", round, distance::by_series, noise)?,
+        Trial::run("eccentric, by p2e::Ellipse", flat, distance::exactly, noise)?,
+    ])
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let path = std::env::args().nth(1).unwrap_or_else(|| "fit.svg".to_owned());
+    let trials = trials(NOISE)?;
+    for trial in &trials {
+        println!("{}\n  true    {}\n  fitted  {}", trial.title, trial.truth, trial.fitted);
+    }
+    picture::draw(&trials, &path).map_err(|error| format!("{path}: {error}"))?;
+    println!("wrote {path}");
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_fits_recover_the_parameters() {
+        for (noise, limit) in [(0.0, 1e-8), (NOISE, 0.004)] {
+            for Trial { truth, fitted, title, .. } in trials(noise).unwrap() {
+                let mut errors = truth.to_vector() - fitted.to_vector();
+                // A turn shows only as far as the axes differ.
+                errors[4] *= truth.a - truth.b;
+                assert!(
+                    errors.iter().all(|error| error.abs() < limit),
+                    "{title}: {fitted} for {truth}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_series_and_the_solver_give_the_same_gradient() {
+        let fields = |g: p2e::Gradient| nalgebra::Vector5::new(g.distance, g.du, g.dv, g.da, g.db);
+        for point in [[1.5, 1.4], [-0.3, -1.8], [2.2, -0.1]] {
+            let [series, exact] = [distance::by_series, distance::exactly]
+                .map(|distance| fields(distance(2.0, 1.9, point).unwrap()));
+            assert!((series - exact).norm() < 1e-8, "{point:?}: {series} and {exact}");
+        }
+    }
+}
