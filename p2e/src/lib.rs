@@ -1,4 +1,28 @@
-#![doc = include_str!("../README.md")]
+//! The distance and the normal from an ellipse to a point, and its best-known case: ECEF to
+//! latitude, longitude and height.
+//!
+//! ```
+//! use p2e::prelude::*;
+//!
+//! let g = p2e::Wgs84.geodetic([6378237.0, 0.0, 0.0]);
+//! assert_eq!(g, Geodetic { lat: 0.0, lon: 0.0, height: 100.0 });
+//! ```
+//!
+//! | | Known at compile time | Known at run time | Methods |
+//! |---|---|---|---|
+//! | An ellipsoid | [`Wgs84`], [`ellipsoid!`] | [`Ellipsoid`] | [`Geodesy`] |
+//! | An ellipse | [`ellipse!`] | [`Ellipse`] | [`Proximity`] |
+//!
+//! The macros take a tolerance, and generate the cheapest polynomials that they can prove to meet
+//! it. [`series!`] gives the series behind them, from J.-O. Nilsson, *Point-to-ellipse Fourier
+//! series* (arXiv:2507.08807).
+//!
+//! # Features
+//!
+//! - `std` (default) picks the vector unit at run time.
+//! - `libm` takes its place for `no_std`. The vector unit is then the one enabled at compile time.
+//! - `serde` makes the result types serialisable, as structs with their public field names.
+
 #![no_std]
 
 #[cfg(feature = "std")]

@@ -16,7 +16,7 @@ use crate::lanes::{Arithmetic, Lanes, Mask, Pack};
 
 pub(super) type Real<S, const N: usize> = Pack<S, f64, N>;
 
-/// Twice what any point is known to need.
+/// Six have been enough for every point surveyed.
 const MAX_STEPS: usize = 16;
 /// After a step this small, relative to s, the next would be below one rounding.
 const LAST_STEP: f64 = 1.0 / (1u64 << 28) as f64;
