@@ -27,6 +27,11 @@ pub fn float(value: f64, precision: Precision) -> TokenStream {
     if value < 0.0 { quote!(-#literal) } else { quote!(#literal) }
 }
 
+/// For the item around generated numbers, some of which are π or happen to lie near a constant.
+pub fn allow_any_number() -> TokenStream {
+    quote!(#[allow(clippy::approx_constant)])
+}
+
 /// The statements of `program`, and an expression for each output. `inputs` names an array.
 ///
 /// A value that is used once is written in place, which keeps long programs quick to type-check.

@@ -37,7 +37,7 @@ fn expansions_are_deterministic_straight_line_code() {
         assert!(count("mul_add") > 10);
         assert_eq!(count("for"), count("impl") - usize::from(space.is_some()), "{input}: a loop");
         for word in
-            ["if", "match", "while", "loop", "powi", "sin", "cos", "atan2", "unsafe", "allow"]
+            ["if", "match", "while", "loop", "powi", "sin", "cos", "atan2", "unsafe", "unsafe_code"]
         {
             assert_eq!(count(word), 0, "{input}: `{word}`");
         }
