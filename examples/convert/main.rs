@@ -2,7 +2,7 @@
 //!
 //! `cargo run --release --example convert [-- FILE.csv]`
 //!
-//! The file needs columns headed x, y and z. A first column beside them is taken as the name.
+//! The file needs columns headed x, y and z. A column headed name, or else the first, labels the rows.
 
 mod table;
 

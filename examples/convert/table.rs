@@ -7,7 +7,7 @@ const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Table {
-    /// The first column, unless that is a coordinate. Then the number of the point.
+    /// The column headed `name`, or else the first. If that is a coordinate, the number of the point.
     pub names: Vec<String>,
     pub points: Vec<[f64; 3]>,
 }
@@ -40,15 +40,16 @@ pub fn read(bytes: &[u8]) -> Result<Table, String> {
         };
         *column = only;
     }
+    let name = header.columns_named("name").next().unwrap_or(0);
     let mut table = Table::default();
     for row in rows {
         table.points.push(
             row.point(&header, columns).map_err(|cause| format!("line {}: {cause}", row.line))?,
         );
-        table.names.push(if columns.contains(&0) {
+        table.names.push(if columns.contains(&name) {
             table.points.len().to_string()
         } else {
-            row.fields[0].to_owned()
+            row.fields[name].to_owned()
         });
     }
     Ok(table)
@@ -140,6 +141,7 @@ mod tests {
         for file in [
             plain.as_bytes(),
             &utf16,
+            "z,y,x,Name\n3e6,-2.5,1,Å\n6,5,4,B".as_bytes(),
             "\u{feff}name,X,Y,Z\r\n\r\nÅ,1,-2.5,3e6\r\n,,,\r\nB,4,5,6".as_bytes(),
             "Stations, 2026\rid; z ;Y;x\r\"Å\";3E+06;−2.5;+1\r  \rB;6;5;4\r".as_bytes(),
         ] {
