@@ -125,11 +125,12 @@ where
         if let Some(pack) = pack_in(0) {
             K::start(source.load(simd, start_of(pack)), &mut ring[pack % STAGES]);
         }
-        if let Some(pack) = pack_in(1) {
-            K::second(&mut ring[pack % STAGES]);
-        }
+        // Out of order, so that stages heavy on the divider alternate with those heavy on polynomials.
         if let Some(pack) = pack_in(2) {
             K::third(&mut ring[pack % STAGES]);
+        }
+        if let Some(pack) = pack_in(1) {
+            K::second(&mut ring[pack % STAGES]);
         }
         let Some(pack) = pack_in(3) else { continue };
         let (results, valid) = K::results(&ring[pack % STAGES]);
