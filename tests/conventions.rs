@@ -89,6 +89,9 @@ fn signs_mirror<M: Geodesy<Float: Number>>(model: &M) {
     let expected: Vec<_> =
         geodetic(model, &points).iter().map(|&[lat, lon, h]| [-lat, -lon, h]).collect();
     assert_eq!(geodetic(model, &mirrored), expected);
+    for [lat, lon, _] in geodetic(model, &[[A, -0.0, -0.0], [1e12, -0.0, -0.0]]) {
+        assert_eq!(bits(&[lat, lon]), bits(&[-0.0, -0.0]));
+    }
     let opposite: Vec<_> = points.iter().map(|point| point.map(|x| -x)).collect();
     let expected: Vec<_> =
         nvector(model, &points).iter().map(|&[x, y, z, h]| [-x, -y, -z, h]).collect();

@@ -114,6 +114,11 @@ fn the_centre_the_vertices_and_the_cusps_at_any_scale() {
 }
 
 #[test]
+fn a_distance_is_right_where_the_radius_overflows() {
+    check(1.75, 1.5, 2f64.powi(1023), &[[1.9, -1.9], [0.0, 1.9], [0.1, 0.2]]);
+}
+
+#[test]
 fn ties_go_to_the_larger_v_then_the_larger_u() {
     let centre = |a, b| Ellipse::from_axes(a, b).unwrap().nearest([-0.0, -0.0]);
     assert_eq!(centre(2.0, 1.0), Nearest { point: [0.0, 1.0], normal: [0.0, 1.0], distance: -1.0 });

@@ -7,7 +7,7 @@ use crate::{Geodetic, LengthMismatch, NVector};
 /// Conversions between ECEF and geodetic coordinates, on an ellipsoid of revolution.
 ///
 /// [`Wgs84`](crate::Wgs84), [`Ellipsoid`](crate::Ellipsoid) and the types that
-/// [`ellipsoid!`](crate::ellipsoid) declares implement it. No other type can.
+/// [`ellipsoid!`](crate::ellipsoid) declares implement it. Other types are not meant to.
 ///
 /// # Conventions
 ///

@@ -7,7 +7,7 @@ use crate::{Gradient, LengthMismatch, Nearest};
 /// The distance from a point (u, v) to an ellipse that has its axis a along u and b along v.
 ///
 /// [`Ellipse`](crate::Ellipse) and the types that [`ellipse!`](crate::ellipse) declares implement
-/// it. No other type can.
+/// it. Other types are not meant to.
 ///
 /// # Conventions
 ///

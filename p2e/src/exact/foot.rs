@@ -82,7 +82,12 @@ impl<S: Simd, const N: usize> Foot<S, N> {
         let dot = u.mul_add(normal[0], v * normal[1]);
         let shortfall = cross * cross / (rho + dot).max(one.splat(f64::MIN_POSITIVE));
         let (axis, beyond_axis) = support(meridian, normal);
-        let distance = (rho * size - axis) - shortfall.mul_add(size, beyond_axis);
+        // ρ can overflow where the distance does not, so large lengths are halved meanwhile.
+        let is_large = one.less(size);
+        let [shrink, restore] =
+            [is_large.select(one.splat(0.5), one), is_large.select(one + one, one)];
+        let correction = shortfall.mul_add(size * shrink, beyond_axis * shrink);
+        let distance = ((rho * (size * shrink) - axis * shrink) - correction) * restore;
 
         let parametric = [u / (s + c), v_over_s * one.splat(meridian.ratio)];
         Self {

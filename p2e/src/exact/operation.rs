@@ -111,10 +111,12 @@ fn azimuth<S: Simd, const N: usize>([x, y, _]: [Real<S, N>; 3]) -> [Real<S, N>; 
     [x * scale, y * scale]
 }
 
-/// `value`, on the side of `coordinate`. Either zero is a tie, which the positive side wins.
+/// `value`, on the side of `coordinate`. If that is zero and `value` is not, the positive side wins the tie.
 #[cfg_attr(optimised, inline(always))]
 fn mirrored<V: Lanes<Float = f64>>(value: V, coordinate: V) -> V {
-    coordinate.less(value.splat(0.0)).select(-value, value)
+    let zero = value.splat(0.0);
+    // Adding 0 turns −0 into +0.
+    value.copysign(zero.less(value).select(coordinate + zero, coordinate))
 }
 
 #[cfg_attr(optimised, inline(always))]
