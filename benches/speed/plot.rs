@@ -50,18 +50,17 @@ pub fn draw(results: &[Timed], path: &str) -> Result<(), Box<dyn std::error::Err
     for (mut points, colour, legend) in
         [(curve, P2E, "p2e, geodetic_columns"), (peers, PEER, "other libraries")]
     {
-        // Labels go to the right, and move up where they would meet.
+        // Labels go to the right, and move up or down where they would cover a dot or a label.
         points.sort_by(|(_, x), (_, y)| x.1.total_cmp(&y.1));
+        let dots: Vec<_> = points.iter().map(|(_, place)| chart.backend_coord(place)).collect();
         let mut taken: Vec<(i32, i32)> = Vec::new();
         let mut marks = Vec::new();
-        for (label, place) in points {
-            let (x, y) = chart.backend_coord(&place);
+        for ((label, place), &(x, y)) in points.into_iter().zip(&dots) {
             let is_free = |lift: &i32| {
-                taken
-                    .iter()
-                    .all(|other| (other.0 - x).abs() > 110 || (other.1 - (y - lift)).abs() >= 15)
+                let dots = dots.iter().filter(|dot| dot.0 > x + 20);
+                dots.chain(&taken).all(|other| (other.0 - x).abs() > 110 || (other.1 - (y - lift)).abs() >= 15)
             };
-            let lift = (0..).find(is_free).unwrap_or(0);
+            let lift = (0..).flat_map(|lift| [lift, -lift]).find(is_free).unwrap_or(0);
             taken.push((x, y - lift));
             let leader = PathElement::new([(0, 0), (26, -lift)], colour.mix(0.5));
             let text =

@@ -8,14 +8,15 @@ use crate::float::Float;
 
 /// The indices of the points that a kernel has left.
 pub(super) struct Outliers {
-    indices: [usize; 2 * GROUP],
+    /// Made on first use, since clearing it would double the cost of a short batch.
+    indices: Option<[usize; 2 * GROUP]>,
     count: usize,
 }
 
 impl Outliers {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { indices: [0; 2 * GROUP], count: 0 }
+        Self { indices: None, count: 0 }
     }
 
     /// Adds each of the `width` points from `start` on whose bit in `valid` is clear.
@@ -23,7 +24,7 @@ impl Outliers {
     pub fn note(&mut self, start: usize, width: usize, valid: u64) {
         let mut outside = !valid & ((1 << width) - 1);
         while outside != 0 {
-            self.indices[self.count] = start + outside.trailing_zeros() as usize;
+            self.indices.get_or_insert([0; 2 * GROUP])[self.count] = start + outside.trailing_zeros() as usize;
             self.count += 1;
             outside &= outside - 1;
         }
@@ -42,7 +43,8 @@ impl Outliers {
         source: impl Source<T, I>,
         sink: &mut impl Sink<T, O>,
     ) {
-        for indices in self.indices[..self.count].chunks(GROUP) {
+        let Some(indices) = &self.indices else { return };
+        for indices in indices[..self.count].chunks(GROUP) {
             solve_group::<Op, T, I, O>(meridian, source, sink, indices.iter().copied());
         }
         self.count = 0;
