@@ -33,7 +33,6 @@ macro_rules! curve {
 
 pub fn cases() -> Vec<Case> {
     let (points, full) = (points(), model!(tol = full));
-    let row_error = |point, g: Geodetic| geodetic_error(point, [g.lat, g.lon, g.height]);
     let height_error = |point, [height]: [f64; 1]| Body::wgs84().truth(point).height_error(height);
     let run_time = Ellipsoid::from_inverse_flattening(6378137.0, 298.257223563).unwrap();
     let singles: Vec<_> = points.iter().map(|point| point.map(|x| x as f32)).collect();
@@ -96,32 +95,47 @@ pub fn cases() -> Vec<Case> {
     cases.extend(orbits().map(|orbits| {
         geodetic("Wgs84 columns, orbits", Wgs84, &orbits).compared(SpeedOver(&[OLSON_ON_ORBITS]))
     }));
-    cases.extend([1, 2, 3, 4, 5, 8, 16].map(|size| {
-        let in_batches = move |points: &[_], out: &mut [_]| {
-            points
-                .chunks(size)
-                .zip(out.chunks_mut(size))
-                .for_each(|(points, out)| full.geodetic_slice(points, out).unwrap())
-        };
-        Case::rows(&format!("batches of {size}, tol = full"), &points, in_batches, row_error)
-            .compared(OVER_OLSON)
-    }));
-    cases.extend([("10⁶", 1_000_000), ("10⁷", 10_000_000)].map(|(label, count)| {
-        let many: Vec<_> = points.iter().copied().cycle().take(count).collect();
-        geodetic(&format!("{label} points, tol = full"), full, &many).compared(TimeOf(FULL))
-    }));
-    let many: Vec<_> = points.iter().copied().cycle().take(1_000_000).collect();
+    cases.extend(sizes(full, &points));
+    cases
+}
+
+/// Short batches, long ones, and threads.
+fn sizes(
+    model: impl Geodesy<Float = f64> + Copy + Sync + 'static,
+    points: &[[f64; 3]],
+) -> Vec<Case> {
+    const ONE_THREAD: &str = "10⁶ rows, one thread, tol = full";
+    let rows = move |points: &[_], out: &mut [_]| model.geodetic_slice(points, out).unwrap();
     let in_parallel = move |points: &[_], out: &mut [_]| {
         points
             .par_chunks(16_384)
             .zip(out.par_chunks_mut(16_384))
-            .for_each(|(points, out)| full.geodetic_slice(points, out).unwrap());
+            .for_each(|(points, out)| rows(points, out))
     };
-    cases.push(
-        Case::rows("10⁶ rows, all cores, tol = full", &many, in_parallel, row_error)
-            .compared(SpeedOver(&["geodetic_slice, tol = full"])),
-    );
+    let many = |count: usize| points.iter().copied().cycle().take(count).collect::<Vec<_>>();
+
+    let mut cases = Vec::from([1, 2, 3, 4, 5, 8, 16].map(|size| {
+        let in_batches = move |points: &[_], out: &mut [_]| {
+            points
+                .chunks(size)
+                .zip(out.chunks_mut(size))
+                .for_each(|(points, out)| rows(points, out))
+        };
+        Case::rows(&format!("batches of {size}, tol = full"), points, in_batches, row_error)
+            .compared(OVER_OLSON)
+    }));
+    cases.extend([
+        geodetic("10⁶ points, tol = full", model, &many(1_000_000)).compared(TimeOf(FULL)),
+        geodetic("10⁷ points, tol = full", model, &many(10_000_000)).compared(TimeOf(FULL)),
+        Case::rows(ONE_THREAD, &many(1_000_000), rows, row_error),
+        Case::rows("10⁶ rows, rayon, tol = full", &many(1_000_000), in_parallel, row_error)
+            .compared(SpeedOver(&[ONE_THREAD])),
+    ]);
     cases
+}
+
+fn row_error(point: [f64; 3], g: Geodetic) -> f64 {
+    geodetic_error(point, [g.lat, g.lon, g.height])
 }
 
 fn geodetic<M: Geodesy<Float: Into<f64> + 'static> + 'static>(

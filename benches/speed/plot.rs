@@ -58,7 +58,8 @@ pub fn draw(results: &[Timed], path: &str) -> Result<(), Box<dyn std::error::Err
         for ((label, place), &(x, y)) in points.into_iter().zip(&dots) {
             let is_free = |lift: &i32| {
                 let dots = dots.iter().filter(|dot| dot.0 > x + 20);
-                dots.chain(&taken).all(|other| (other.0 - x).abs() > 110 || (other.1 - (y - lift)).abs() >= 15)
+                dots.chain(&taken)
+                    .all(|other| (other.0 - x).abs() > 110 || (other.1 - (y - lift)).abs() >= 15)
             };
             let lift = (0..).flat_map(|lift| [lift, -lift]).find(is_free).unwrap_or(0);
             taken.push((x, y - lift));

@@ -24,7 +24,8 @@ impl Outliers {
     pub fn note(&mut self, start: usize, width: usize, valid: u64) {
         let mut outside = !valid & ((1 << width) - 1);
         while outside != 0 {
-            self.indices.get_or_insert([0; 2 * GROUP])[self.count] = start + outside.trailing_zeros() as usize;
+            self.indices.get_or_insert([0; 2 * GROUP])[self.count] =
+                start + outside.trailing_zeros() as usize;
             self.count += 1;
             outside &= outside - 1;
         }
