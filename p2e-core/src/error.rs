@@ -7,15 +7,6 @@ use crate::series::MAX_ORDER;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
-    /// A name that is not among the valid ones.
-    UnknownName {
-        /// What was to be named, such as "quantity".
-        kind: &'static str,
-        /// The name that was given.
-        name: String,
-        /// The names that would work.
-        valid: Vec<&'static str>,
-    },
     /// The order with this key is above [`MAX_ORDER`].
     OrderTooHigh(&'static str),
     /// The power with this key is 0.
@@ -38,21 +29,41 @@ pub enum Error {
     TooManyDigits,
     /// A number with too large an exponent.
     ExponentTooLarge,
+
+    // Only the macros meet the rest.
+    /// A name that is not among the valid ones.
+    #[doc(hidden)]
+    UnknownName {
+        /// What was to be named, such as "quantity".
+        kind: &'static str,
+        /// The name that was given.
+        name: String,
+        /// The names that would work.
+        valid: Vec<&'static str>,
+    },
     /// A division by zero.
+    #[doc(hidden)]
     DivisionByZero,
     /// A coefficient does not fit the floating-point type.
+    #[doc(hidden)]
     CoefficientOverflow,
     /// The value with this key must be positive.
+    #[doc(hidden)]
     NotPositive(&'static str),
     /// A flattening so large that it must be the inverse.
+    #[doc(hidden)]
     FlatteningOutOfRange,
     /// An inverse flattening so small that it must be the flattening.
+    #[doc(hidden)]
     InverseFlatteningOutOfRange,
     /// The range ends before it starts.
+    #[doc(hidden)]
     EmptyRange,
     /// A range of ϱ that starts below 0.
+    #[doc(hidden)]
     NegativeVarrho,
     /// Lengths whose squares the floating-point type cannot hold.
+    #[doc(hidden)]
     ScaleOutOfRange {
         /// The smallest radius that works.
         smallest: f64,
@@ -60,16 +71,19 @@ pub enum Error {
         largest: f64,
     },
     /// The tolerance is below what rounding allows.
+    #[doc(hidden)]
     ToleranceTooTight {
         /// The tightest tolerance that works.
         best: f64,
     },
     /// The highest power of φ − ψ is too low for the tolerance.
+    #[doc(hidden)]
     PowerTooLow {
         /// The lowest power that works.
         needed: usize,
     },
     /// The range reaches too near the centre for the series.
+    #[doc(hidden)]
     TooDeep {
         /// The key of the range: `height` or `distance`.
         key: &'static str,
@@ -77,11 +91,13 @@ pub enum Error {
         lowest: f64,
     },
     /// The range of ϱ reaches too near the centre for the series.
+    #[doc(hidden)]
     VarrhoTooLarge {
         /// The largest ϱ that works.
         largest: f64,
     },
     /// The series converge too slowly, or not at all, on the surface of this shape.
+    #[doc(hidden)]
     TooEccentric,
 }
 

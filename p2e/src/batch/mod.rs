@@ -4,11 +4,13 @@ mod kernel;
 mod layout;
 mod outliers;
 mod routes;
+mod row;
 mod series;
 
 pub use self::kernel::{Kernel, Outside, Unfitted};
-pub(crate) use self::layout::{Row, Sink, Source};
+pub(crate) use self::layout::{Sink, Source};
 pub(crate) use self::routes::{many, one};
+pub(crate) use self::row::Row;
 pub use self::series::{Polynomial, lanes, scalar, slices};
 
 /// Code of this many operations has enough independent chains to run one vector at a time, and

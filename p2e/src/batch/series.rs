@@ -8,6 +8,9 @@ use crate::LengthMismatch;
 use crate::float::Float;
 use crate::lanes::{Arithmetic, Array, Pack, vectorised};
 
+/// With this many vectors in flight, Horner's rule keeps the multipliers full.
+const IN_FLIGHT: usize = 4;
+
 /// The arithmetic that `series!` generates.
 pub trait Polynomial<T, const I: usize, const O: usize> {
     /// How long it is.
@@ -50,76 +53,51 @@ pub fn slices<P: Polynomial<T, I, O>, T: Float, const C: usize, const I: usize, 
     outputs: [&mut [T]; O],
 ) -> Result<(), LengthMismatch> {
     vectorised!(simd => {
-        let mut outputs = outputs;
-        let length = common_length(&columns, &outputs)?;
-        let done = if const { P::OPERATIONS < LONG } { whole_packs::<P, _, _, C, I, O, 4>(simd, columns, shared, &mut outputs, length) } else { 0 };
-        rest::<P, _, _, C, I, O>(simd, columns, shared, &mut outputs, done, length);
+        let mut batch = Batch { columns, shared, outputs };
+        let length = common_length(&columns, &batch.outputs)?;
+        let whole = if const { P::OPERATIONS < LONG } { batch.whole_packs::<P, _, I>(simd, length) } else { 0 };
+        for start in (whole..length).step_by(Pack::<_, T, 1>::width(simd)) {
+            let results = P::evaluate(batch.inputs::<_, I, 1>(load_clamped(simd, &columns, start, length)));
+            store_first(&mut batch.outputs, start, length, results);
+        }
         Ok(())
     })
 }
 
-/// Returns how many points it has done.
-#[inline(always)]
-fn whole_packs<
-    P: Polynomial<T, I, O>,
-    S: Simd,
-    T: Float,
-    const C: usize,
-    const I: usize,
-    const O: usize,
-    const N: usize,
->(
-    simd: S,
-    columns: [&[T]; C],
-    shared: &[T],
-    outputs: &mut [&mut [T]; O],
-    length: usize,
-) -> usize {
-    let width = Pack::<S, T, N>::WIDTH;
-    let mut start = 0;
-    while length - start >= width {
-        outputs.store(start, P::evaluate(joined(simd, columns.load::<S, N>(simd, start), shared)));
-        start += width;
-    }
-    start
+struct Batch<'a, 'b, T, const C: usize, const O: usize> {
+    columns: [&'a [T]; C],
+    shared: &'a [T],
+    outputs: [&'b mut [T]; O],
 }
 
-#[inline(always)]
-fn rest<
-    P: Polynomial<T, I, O>,
-    S: Simd,
-    T: Float,
-    const C: usize,
-    const I: usize,
-    const O: usize,
->(
-    simd: S,
-    columns: [&[T]; C],
-    shared: &[T],
-    outputs: &mut [&mut [T]; O],
-    mut start: usize,
-    end: usize,
-) {
-    while start < end {
-        let results = P::evaluate(joined(
-            simd,
-            load_clamped::<S, T, C, 1>(simd, &columns, start, end),
-            shared,
-        ));
-        store_first(outputs, start, end, results);
-        start += Pack::<S, T, 1>::WIDTH;
+impl<T: Float, const C: usize, const O: usize> Batch<'_, '_, T, C, O> {
+    /// Returns how many points it has done.
+    #[inline(always)]
+    fn whole_packs<P: Polynomial<T, I, O>, S: Simd, const I: usize>(
+        &mut self,
+        simd: S,
+        length: usize,
+    ) -> usize {
+        let width = Pack::<S, T, IN_FLIGHT>::WIDTH;
+        let mut start = 0;
+        while length - start >= width {
+            let results =
+                P::evaluate(self.inputs::<S, I, IN_FLIGHT>(self.columns.load(simd, start)));
+            self.outputs.store(start, results);
+            start += width;
+        }
+        start
     }
-}
 
-#[inline(always)]
-fn joined<S: Simd, T: Float, const C: usize, const I: usize, const N: usize>(
-    simd: S,
-    packs: [Pack<S, T, N>; C],
-    shared: &[T],
-) -> [Pack<S, T, N>; I] {
-    let mut inputs = [packs[0]; I];
-    for i in 1..I {
-        inputs[i] = if i < C { packs[i] } else { Pack::filled(simd, shared[i - C]) };
+    #[inline(always)]
+    fn inputs<S: Simd, const I: usize, const N: usize>(
+        &self,
+        packs: [Pack<S, T, N>; C],
+    ) -> [Pack<S, T, N>; I] {
+        let mut inputs = [packs[0]; I];
+        for (i, input) in inputs.iter_mut().enumerate() {
+            *input = if i < C { packs[i] } else { input.splat(self.shared[i - C]) };
+        }
+        inputs
     }
-    inputs
 }
