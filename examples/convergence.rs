@@ -30,7 +30,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .configure_mesh()
         .disable_mesh()
         .label_style(("sans-serif", 16))
-        .x_label_formatter(&|u| format!("{:.1}", (u * 10.0).round() / 10.0 + 0.0))
+        .x_label_formatter(&|u: &f64| format!("{:.1}", (u * 10.0).round() / 10.0 + 0.0))
         .x_desc("u/a")
         .y_desc("v/a")
         .draw()?;

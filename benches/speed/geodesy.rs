@@ -104,7 +104,7 @@ fn sizes(
     model: impl Geodesy<Float = f64> + Copy + Sync + 'static,
     points: &[[f64; 3]],
 ) -> Vec<Case> {
-    const ONE_THREAD: &str = "10⁶ rows, one thread, tol = full";
+    const ONE_THREAD: &str = "10⁷ rows, one thread, tol = full";
     let rows = move |points: &[_], out: &mut [_]| model.geodetic_slice(points, out).unwrap();
     let in_parallel = move |points: &[_], out: &mut [_]| {
         points
@@ -127,8 +127,8 @@ fn sizes(
     cases.extend([
         geodetic("10⁶ points, tol = full", model, &many(1_000_000)).compared(TimeOf(FULL)),
         geodetic("10⁷ points, tol = full", model, &many(10_000_000)).compared(TimeOf(FULL)),
-        Case::rows(ONE_THREAD, &many(1_000_000), rows, row_error),
-        Case::rows("10⁶ rows, rayon, tol = full", &many(1_000_000), in_parallel, row_error)
+        Case::rows(ONE_THREAD, &many(10_000_000), rows, row_error),
+        Case::rows("10⁷ rows, rayon, tol = full", &many(10_000_000), in_parallel, row_error)
             .compared(SpeedOver(&[ONE_THREAD])),
     ]);
     cases
