@@ -5,7 +5,7 @@
 mod support;
 
 use p2e_core::compiler::{
-    Flatness, Kernel, ModelRequest, Op, Precision, Program, Shape, Space, Step, Tolerance,
+    Flatness, Kernel, Model, ModelRequest, Op, Precision, Program, Shape, Space, Step, Tolerance,
 };
 use p2e_core::{BigRational, Error};
 use p2e_oracle::Body;
@@ -78,18 +78,24 @@ fn exact(value: f64) -> BigRational {
     BigRational::from_float(value).unwrap()
 }
 
-/// Plans the request, after taking the advice of any error. That advice must work.
-fn plan(request: &mut ModelRequest, heights: &mut [f64; 2]) -> p2e_core::compiler::Model {
-    for _ in 0..3 {
-        request.heights = heights.map(exact);
+/// Plans the request, after taking the advice of its errors. A height that one names must work at once.
+fn plan(request: &mut ModelRequest, heights: &mut [f64; 2]) -> Model {
+    loop {
         match request.plan() {
             Ok(model) => return model,
-            Err(Error::TooDeep { lowest, .. }) => *heights = [lowest, heights[1].max(lowest)],
-            Err(Error::ToleranceTooTight { best }) => request.tolerance = Tolerance::Within(best),
+            Err(Error::ToleranceTooTight { best })
+                if request.tolerance != Tolerance::Within(best) =>
+            {
+                request.tolerance = Tolerance::Within(best)
+            }
+            Err(Error::TooDeep { lowest, .. }) => {
+                *heights = [lowest, heights[1].max(lowest)];
+                request.heights = heights.map(exact);
+                return request.plan().expect("the height that the error names");
+            }
             Err(error) => panic!("{error}"),
         }
     }
-    panic!("the advice of the errors does not work for {request:?}")
 }
 
 fn powers_of_ten(exponents: std::ops::Range<f64>) -> impl Strategy<Value = f64> {

@@ -136,8 +136,13 @@ impl Search<'_> {
 }
 
 /// The end of `works..fails` that is nearest to `fails` and still works.
-pub(super) fn last_working(mut works: f64, mut fails: f64, test: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..48 {
+pub(super) fn last_working(
+    mut works: f64,
+    mut fails: f64,
+    halvings: usize,
+    test: impl Fn(f64) -> bool,
+) -> f64 {
+    for _ in 0..halvings {
         let middle = works.midpoint(fails);
         *(if test(middle) { &mut works } else { &mut fails }) = middle;
     }

@@ -31,7 +31,7 @@ pub(super) fn plan(
     let (function, bound) = tolerance.meet(|tolerance| {
         let up_to = |high: f64| Fit::new(request, e2, [low.min(high), high], tolerance);
         let fit = up_to(high).ok_or_else(|| {
-            match last_working(0.0, high.min(MAX_VARRHO), |high| up_to(high).is_some()) {
+            match last_working(0.0, high.min(MAX_VARRHO), 48, |high| up_to(high).is_some()) {
                 0.0 => Error::TooEccentric,
                 largest => Error::VarrhoTooLarge { largest: -round_up(-largest, 3) },
             }

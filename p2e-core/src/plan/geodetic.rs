@@ -45,9 +45,12 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
             let up = height_error(errors[3]);
             // |tan Δφ| ≤ |sin ψ cos ψ ΔT|/shrink², where `shrink` is below 1 + T, true or computed.
             let shrink = (1.0 + lowest_t - peak * levers.varrho * errors[2] - t_rounding).max(0.0);
-            let from_t = (levers.series(up) * errors[2] + levers.angle(up) * t_rounding / 2.0)
-                / (shrink * shrink);
-            let north = levers.angle(up) * (lat_rounding + errors[0]) + from_t;
+            let [from_fit, from_rounding] = [levers.varrho * errors[2], t_rounding / 2.0]
+                .map(|error| error / (shrink * shrink));
+            let others = lat_rounding + errors[0] + from_rounding;
+            // For the fit, the lever is ρ itself but for what the errors add to it.
+            let added = up + levers.curvature_slope * (from_fit + others);
+            let north = levers.angle(up) * others + (levers.a / levers.varrho + added) * from_fit;
             let east = levers.angle(up) * (lon_rounding + errors[1]);
             up.hypot(north).hypot(east)
         };

@@ -49,11 +49,11 @@ impl Region {
         }
         let above = |low: f64| Self::covering(request, [low, high.max(low)], tolerance);
         above(low).ok_or_else(|| {
-            let top = high.clamp(0.0, 1e3 * a);
+            let top = request.shallowest();
             if low >= top || above(top).is_none() {
                 return Error::TooEccentric;
             }
-            let lowest = last_working(top, low.max(-2.0 * a), |low| above(low).is_some());
+            let lowest = last_working(top, low.max(-2.0 * a), 48, |low| above(low).is_some());
             Error::TooDeep { key: request.space.range_key(), lowest: round_up(lowest, 3) }
         })
     }
@@ -118,6 +118,7 @@ impl Region {
             outer: self.proven_radii()[1],
             varrho: self.domain.highest(),
             excess: a * e2.abs() / (1.0 - e2).sqrt().min(1.0),
+            curvature_slope: 1.5 * a * e2.abs() * (1.0 - e2) / (1.0 - e2).min(1.0).powf(2.5),
             underflow: self.precision.unit_roundoff() / 1024.0,
         }
     }
@@ -138,6 +139,8 @@ pub(super) struct Levers {
     pub varrho: f64,
     /// How far a radius of curvature plus h can exceed ρ.
     pub excess: f64,
+    /// How fast the meridian's radius of curvature can change with latitude.
+    pub curvature_slope: f64,
     /// What underflow in x² + y² + z² can cost, as an angle.
     pub underflow: f64,
 }
