@@ -64,6 +64,8 @@ models! {
     earth_f32_full: Body::wgs84(), [WGS84], -5e3..=40e6, full, f32, 0.1;
     mars: Body::from_axes(3396190.0, 3376200.0), [a = 3396190.0, b = 3376200.0], -9e3..=500e3, full, f64, 0.1;
     saturn_1_m: saturn(), [a = 60268e3, b = 54364e3], -1e6..=1e8, 1.0, f64, 0.25;
+    saturn_thin_layer: saturn(), [a = 60268e3, b = 54364e3], -240e3..=-120e3, 6e-3, f64, 0.25;
+    saturn_f32: saturn(), [a = 60268e3, b = 54364e3], 0.0..=2e5, 2500.0, f32, 0.25;
     saturn_full: saturn(), [a = 60268e3, b = 54364e3], -1e5..=1e6, full, f64, 0.1;
     sphere: Body::from_axes(1000.0, 1000.0), [a = 1000, f = 0], -500.0..=500.0, 1e-6, f64, 0.25;
     prolate: Body::from_flattening(6.4e6, decimal("-0.01")), [a = 6.4e6, inv_f = -100], -1e4..=1e6, 1e-4, f64, 0.25;

@@ -168,6 +168,15 @@ fn outside_nan_gives_nan_there_and_only_there() {
 }
 
 #[test]
+fn the_range_of_a_flat_body_follows_its_surface() {
+    p2e::ellipsoid!(struct Saturn, a = 60268e3, b = 54364e3, height = 0..=1e5, tol = 1e-3, outside = nan);
+    // The last two are as far from the centre as the first two, but thousands of kilometres off.
+    let points =
+        [[60268e3, 0.0, 0.0], [0.0, 0.0, 54364e3], [0.0, 0.0, 60268e3], [54364e3, 0.0, 0.0]];
+    assert_eq!(points.map(|point| Saturn.height(point).is_nan()), [false, false, true, true]);
+}
+
+#[test]
 fn outside_the_range_a_coarse_model_is_exact() {
     let points = [[3e4, 0.0, -1e-9], [1e7, 2e7, 3e7], [-1.4e11, 4e10, 1.5e10]];
     support::assert_within(&Coarse, Body::wgs84(), &points, |truth| {

@@ -26,9 +26,8 @@ impl Nodes {
     }
 
     /// The nodes, mapped from [−1, 1] to `centre` ± `half_width`.
-    pub fn around(&self, centre: f64, half_width: f64) -> impl Iterator<Item = Ball> {
-        (0..self.count)
-            .map(move |node| Ball::from(centre) + Ball::from(half_width) * self.t(1, node))
+    pub fn around(&self, centre: Ball, half_width: f64) -> impl Iterator<Item = Ball> {
+        (0..self.count).map(move |node| centre + Ball::from(half_width) * self.t(1, node))
     }
 
     fn t(&self, degree: usize, node: usize) -> Ball {

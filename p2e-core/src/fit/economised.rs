@@ -71,7 +71,7 @@ impl Economised {
         2.0 * self.coefficients[0].len() as f64
     }
 
-    /// The polynomial of `terms` terms, indexed by the power of (ϱ − centre)/half-width, then of s − ½.
+    /// The polynomial of `terms` terms, indexed by the power of the domain's y, then of s − ½.
     pub fn powers(&self, terms: usize) -> Vec<Vec<Ball>> {
         let mut rows = vec![Vec::new(); self.coefficients.len()];
         for &row in &self.growth[..terms] {
@@ -94,14 +94,15 @@ fn corners(lengths: &[usize]) -> impl Iterator<Item = usize> {
 fn expand(domain: &Domain, target: Target, kind: Kind, grid: Grid) -> Vec<Vec<Ball>> {
     let (s_nodes, varrho_nodes) = (Nodes::new(grid.s_nodes), Nodes::new(grid.varrho_nodes));
     let along_ray = |s| {
+        let centre = Ball::from(domain.centre) + Ball::from(domain.shear) * (s - Ball::from(0.5));
         let ray = Ray::new(domain.e2, s, grid.order);
         let values: Vec<_> = varrho_nodes
-            .around(domain.centre, domain.half_width)
+            .around(centre, domain.half_width)
             .map(|varrho| ray.value(target, varrho))
             .collect();
         varrho_nodes.interpolate(&values, Kind::First)
     };
-    let rays: Vec<_> = s_nodes.around(0.5, 0.5).map(along_ray).collect();
+    let rays: Vec<_> = s_nodes.around(0.5.into(), 0.5).map(along_ray).collect();
     transposed(&rays).iter().map(|values| s_nodes.interpolate(values, kind)).collect()
 }
 

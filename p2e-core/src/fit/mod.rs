@@ -2,15 +2,17 @@
 
 mod ball;
 mod chebyshev;
+mod domain;
 mod economised;
 mod elementary;
 mod ray;
 mod tail;
 
 pub(crate) use self::ball::Ball;
+pub(crate) use self::domain::Domain;
 pub(crate) use self::economised::{Economised, Weight};
 pub(crate) use self::elementary::Elementary;
-pub(crate) use self::tail::{Domain, Grid};
+pub(crate) use self::tail::Grid;
 use crate::Quantity;
 
 /// A function of s = sin²ψ and ϱ to fit. δ is φ − ψ.

@@ -1,30 +1,8 @@
 //! Cauchy estimates: how many Chebyshev nodes pin a target down, and what is left over.
 
-use super::{Ball, Target};
+use super::{Domain, Target};
 use crate::Quantity;
 use crate::precision::Precision;
-
-/// The ϱ that a fit covers, for every ψ.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Domain {
-    pub e2: Ball,
-    pub centre: f64,
-    pub half_width: f64,
-}
-
-impl Domain {
-    /// Covers `low..=high`, and enough more that rounding ϱ cannot swamp the width.
-    pub fn new(e2: Ball, low: f64, high: f64) -> Self {
-        let centre = low.midpoint(high);
-        let half_width =
-            ((high - low) / 2.0 + 4.0 * f64::EPSILON * high).max(1e-4 * centre).max(1e-12);
-        Self { e2, centre, half_width }
-    }
-
-    pub fn highest(&self) -> f64 {
-        self.centre + self.half_width
-    }
-}
 
 /// Complex arguments |Im ψ| ≤ `strip` and |ϱ| ≤ `disc`, on which δ is analytic and |δ| < `delta`.
 #[derive(Clone, Copy)]
@@ -107,8 +85,10 @@ impl Grid {
         let [mut s_nodes, mut varrho_nodes, mut order] = [f64::INFINITY; 3];
         for near in candidates {
             let bound = near.bound(target, domain.e2.magnitude());
-            let reach = (near.disc - domain.centre) / domain.half_width;
-            s_nodes = s_nodes.min(nodes(bound, (2.0 * near.strip).exp(), tail / 2.0));
+            let reach = 1.0 + (near.disc - domain.highest()) / domain.half_width;
+            if near.disc > domain.highest_on_strip(near.strip) {
+                s_nodes = s_nodes.min(nodes(bound, (2.0 * near.strip).exp(), tail / 2.0));
+            }
             varrho_nodes =
                 varrho_nodes.min(nodes(bound, reach.acosh().exp(), tail / (2.0 * Self::LEBESGUE)));
             // An estimate only: the sum is certified by its residual.

@@ -29,25 +29,25 @@ fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
 struct Centred<'g> {
     /// sin²ψ − ½
     s: Expr<'g>,
-    /// (ϱ − centre)/half-width
-    varrho: Expr<'g>,
+    /// The place of ϱ in the [`Domain`].
+    y: Expr<'g>,
 }
 
 impl<'g> Centred<'g> {
     /// From sin²ψ and `reciprocal` = ϱ/`unit`.
     fn new(domain: &Domain, s: Expr<'g>, reciprocal: Expr<'g>, unit: Ball) -> Self {
         let per_width = |length: Ball| s.graph.constant(length / Ball::from(domain.half_width));
-        Self {
-            s: s - s.graph.literal(0.5),
-            varrho: reciprocal.mul_add(per_width(unit), per_width((-domain.centre).into())),
-        }
+        let s = s - s.graph.literal(0.5);
+        let offset =
+            s.mul_add(per_width((-domain.shear).into()), per_width((-domain.centre).into()));
+        Self { s, y: reciprocal.mul_add(per_width(unit), offset).within(-1.0, 1.0) }
     }
 
     /// `scale` times the polynomial.
     fn polynomial(self, powers: &[Vec<Ball>], scale: Ball) -> Expr<'g> {
         let rows: Vec<_> =
             powers.iter().map(|row| estrin(self.s, &constants(self.s.graph, row, scale))).collect();
-        horner(self.varrho, &rows)
+        horner(self.y, &rows)
     }
 }
 

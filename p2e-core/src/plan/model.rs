@@ -101,7 +101,7 @@ pub struct Model {
 impl ModelRequest {
     /// The other kernels stay within this factor of the main one's bound, so that the model's
     /// bound is not far above what a user of the main one sees.
-    const SPREAD: f64 = 1.5;
+    const SPREAD: f64 = 1.25;
 
     /// Finds the cheapest kernels that meet the request.
     pub fn plan(&self) -> Result<Model, Error> {

@@ -72,7 +72,10 @@ impl<'g> Polar<'g> {
         );
 
         let [low, high] = region.guarded_radii().map(|radius| graph.literal(radius));
-        let in_range = low.less(rho).and(rho.less(high));
+        let in_shell = low.less(rho).and(rho.less(high));
+        let in_range = region
+            .y_limit
+            .map_or(in_shell, |limit| in_shell.and(centred.y.abs().less(graph.literal(limit))));
         Self {
             across,
             along,

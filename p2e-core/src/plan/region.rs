@@ -25,6 +25,8 @@ pub(super) struct Region {
     /// The ρ that the heights can have.
     pub radii: [f64; 2],
     pub domain: Domain,
+    /// If the domain is not the whole shell, a point is in range only where the computed |y| is below this.
+    pub y_limit: Option<f64>,
     grids: Vec<Grid>,
     fits: [OnceCell<Economised>; 3],
 }
@@ -69,18 +71,44 @@ impl Region {
             return None;
         }
         let [inner, outer] = widened(radii, precision, 2.0);
-        let domain = Domain::new(e2, a.value() / outer, a.value() / inner);
+        let shell = Domain::new(e2, a.value() / outer, a.value() / inner);
+        // A point at height h lies on a copy of the ellipse, scaled by between 1 + h/long and 1 + h/short.
+        let scales =
+            heights.map(|height| [short, long].map(|axis| ((axis + height.into()) / axis).value()));
+        let scales = [scales[0][0].min(scales[0][1]), scales[1][0].max(scales[1][1])];
+        let band = Domain::between(e2, scales, 2.0 * band_margin(precision, shell.highest()));
+        // The band costs a few operations. It repays them where the shell holds far more than the range.
+        let is_worthwhile = e2.magnitude() > 0.01
+            && band.half_width < 1.2 * shell.half_width
+            && band.highest() < 1.1 * shell.highest();
         let needed = match tolerance {
             Tolerance::Within(length) => {
                 (length / a.value()).clamp(precision.unit_roundoff(), 1e-3)
             }
             Tolerance::Full => precision.unit_roundoff(),
         };
-        let grids = TARGETS
-            .iter()
-            .map(|&(target, _)| Grid::new(&domain, target, needed, precision))
-            .collect::<Option<_>>()?;
-        Some(Self { precision, a, bulge, heights, radii, domain, grids, fits: Default::default() })
+        let with_grids = |domain: Domain| {
+            let grids =
+                TARGETS.iter().map(|&(target, _)| Grid::new(&domain, target, needed, precision));
+            Some((domain, grids.collect::<Option<_>>()?))
+        };
+        let (domain, grids) = Some(band)
+            .filter(|_| is_worthwhile)
+            .and_then(with_grids)
+            .or_else(|| with_grids(shell))?;
+        let y_limit = (domain.shear != 0.0)
+            .then(|| 1.0 - band_margin(precision, shell.highest()) / domain.half_width);
+        Some(Self {
+            precision,
+            a,
+            bulge,
+            heights,
+            radii,
+            domain,
+            y_limit,
+            grids,
+            fits: Default::default(),
+        })
     }
 
     /// Every point of the range has a computed ρ strictly between these.
@@ -128,6 +156,12 @@ impl Region {
 fn widened([inner, outer]: [f64; 2], precision: Precision, steps: f64) -> [f64; 2] {
     let margin = 8.0 * steps * precision.unit_roundoff();
     [inner * (1.0 - margin), outer * (1.0 + margin)]
+}
+
+/// Bounds the rounding of y, as a difference in ϱ. It takes under 20 roundings of terms no larger
+/// than 1.1 times the `highest` ϱ of the shell.
+fn band_margin(precision: Precision, highest: f64) -> f64 {
+    32.0 * precision.unit_roundoff() * highest
 }
 
 /// Lengths that turn errors of angle into errors of position.

@@ -1,0 +1,43 @@
+use super::Ball;
+
+/// What a fit covers: ϱ = `centre` + `shear` · (s − ½) + `half_width` · y, for s in [0, 1] and |y| ≤ 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Domain {
+    pub e2: Ball,
+    pub centre: f64,
+    pub shear: f64,
+    pub half_width: f64,
+}
+
+impl Domain {
+    /// Covers ϱ from `low` to `high`, and enough more that rounding ϱ cannot swamp the width.
+    pub fn new(e2: Ball, low: f64, high: f64) -> Self {
+        let centre = low.midpoint(high);
+        let half_width =
+            ((high - low) / 2.0 + 4.0 * f64::EPSILON * high).max(1e-4 * centre).max(1e-12);
+        Self { e2, centre, shear: 0.0, half_width }
+    }
+
+    /// Covers the points between two copies of the ellipse, at the given `scales`, with `margin` to
+    /// spare in ϱ. Such a copy has ϱ = √(1 + s e²/(1 − e²))/scale, which the shear follows.
+    pub fn between(e2: Ball, [inner, outer]: [f64; 2], margin: f64) -> Self {
+        let slope = e2.value() / (1.0 - e2.value());
+        let at_pole = (1.0 + slope).sqrt();
+        let shear = (at_pole - 1.0) / inner;
+        // The root is concave, so it lies above its chord, and by no more than this.
+        let sag = slope * slope / (32.0 * at_pole.min(1.0).powi(3));
+        let low = (1.0 / outer + shear / 2.0).min(at_pole / outer - shear / 2.0);
+        let high = (1.0 + sag) / inner + shear / 2.0;
+        Self { shear, ..Self::new(e2, low - margin, high + margin) }
+    }
+
+    /// The largest |ϱ|.
+    pub fn highest(&self) -> f64 {
+        self.highest_on_strip(0.0)
+    }
+
+    /// The same for complex ψ, with |Im ψ| ≤ `strip`.
+    pub(super) fn highest_on_strip(&self, strip: f64) -> f64 {
+        self.centre + self.half_width + self.shear.abs() * (2.0 * strip).cosh() / 2.0
+    }
+}
