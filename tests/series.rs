@@ -168,6 +168,19 @@ fn slices_of_any_length_on_every_vector_unit() {
     });
 }
 
+/// Only some units fuse, so equal results would mean that forcing a unit has no effect.
+#[test]
+fn each_vector_unit_really_runs() {
+    let inputs: Vec<_> = (0..64).map(|i| f64::from(i) / 64.0).collect();
+    let mut results = Vec::new();
+    for_each_level(|_| {
+        let mut out = [0.0; 64];
+        series!(h, n = 3, k = 3, e2 = const 0.3, ty = [f64])(&inputs, &inputs, &mut out).unwrap();
+        results.push(out);
+    });
+    assert!(!results.is_empty() && results[1..].iter().all(|fused| *fused != results[0]));
+}
+
 #[test]
 fn slices_of_unequal_length_write_nothing() {
     let pair = series!(sincos, n = 2, k = 2, j = 2, e2 = const GRS80, ty = [f64]);

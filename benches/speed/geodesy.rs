@@ -34,6 +34,7 @@ macro_rules! curve {
 pub fn cases() -> Vec<Case> {
     let (points, full) = (points(), model!(tol = full));
     let height_error = |point, [height]: [f64; 1]| Body::wgs84().truth(point).height_error(height);
+    let ecef_error = |position, point| Body::wgs84().ecef_error(position, point);
     let run_time = Ellipsoid::from_inverse_flattening(6378137.0, 298.257223563).unwrap();
     let singles: Vec<_> = points.iter().map(|point| point.map(|x| x as f32)).collect();
 
@@ -77,7 +78,7 @@ pub fn cases() -> Vec<Case> {
             "ecef_columns, tol = full",
             &positions(),
             move |positions, out| full.ecef_columns(positions, out).unwrap(),
-            |position, point| Body::wgs84().ecef_error(position, point),
+            ecef_error,
         )
         .compared(TimeOf(FULL)),
         geodetic("1% out of range, tol = full", full, &with_outliers(&points))
@@ -91,6 +92,12 @@ pub fn cases() -> Vec<Case> {
             row_error,
         )
         .compared(SpeedOver(&[GEOGRAPHICLIB])),
+        Case::columns(
+            "run-time Ellipsoid, ecef_columns",
+            &positions(),
+            move |positions, out| run_time.ecef_columns(positions, out).unwrap(),
+            ecef_error,
+        ),
     ]);
     cases.extend(orbits().map(|orbits| {
         geodetic("Wgs84 columns, orbits", Wgs84, &orbits).compared(SpeedOver(&[OLSON_ON_ORBITS]))

@@ -35,10 +35,20 @@ pub fn ellipse(input: TokenStream) -> TokenStream {
     run(input, |facade, arguments| model::expand(facade, arguments, Space::Plane))
 }
 
-/// Expands to the exact solver's arctangents, which read an array that the argument names.
+/// For the exact solver: latitude and longitude, from the array that the argument names.
 #[proc_macro]
 pub fn angles(inputs: TokenStream) -> TokenStream {
-    let (statements, outputs) = emit::body(&Program::angles(), &inputs.into());
+    block(&Program::angles(), inputs)
+}
+
+/// For the exact solver: a sine and a cosine, from the array that the argument names.
+#[proc_macro]
+pub fn sin_cos(inputs: TokenStream) -> TokenStream {
+    block(&Program::sin_cos(), inputs)
+}
+
+fn block(program: &Program, inputs: TokenStream) -> TokenStream {
+    let (statements, outputs) = emit::body(program, &inputs.into());
     quote::quote!({ #statements [#(#outputs),*] }).into()
 }
 

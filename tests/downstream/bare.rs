@@ -23,7 +23,7 @@ pub extern "C" fn main() -> i32 {
     let (z, mut series) = (core::hint::black_box(101.0), [0.0]);
     offset(&[1.0], &[100.0 / z], &mut series).unwrap();
     // Out of range, so this takes the exact solver and the sine from `libm`.
-    let far = Planet.geodetic(Planet.ecef(Geodetic { lat: 1.0, lon: 2.0, height: z }));
+    let far = Planet.geodetic(Planet.ecef(Geodetic { lat: 1.0, lon: 20.0, height: z }));
     let heights = [
         z - 100.0 + 100.0 * series[0],
         Planet.height([0.0, 0.0, z]),

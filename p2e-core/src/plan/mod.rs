@@ -11,6 +11,7 @@ mod model;
 mod normal;
 mod polar;
 mod region;
+mod solver;
 mod truncated;
 
 pub use self::budget::Tolerance;

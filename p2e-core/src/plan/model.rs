@@ -2,12 +2,11 @@
 
 use num_rational::BigRational;
 
-use super::angle::{Sector, arctangent_fit};
 use super::budget::{Budget, Choice, Tolerance, last_working};
 use super::region::Region;
 use super::{ecef, geodetic, normal, polar};
 use crate::Error;
-use crate::graph::{Graph, Pipeline, Program};
+use crate::graph::Pipeline;
 use crate::number::{round_up, to_f64};
 use crate::precision::Precision;
 use crate::shape::Shape;
@@ -161,21 +160,7 @@ impl ModelRequest {
     }
 }
 
-fn negligible(precision: Precision) -> f64 {
+/// An approximation error, as an angle, that rounding hides.
+pub(super) fn negligible(precision: Precision) -> f64 {
     precision.unit_roundoff() / 4.0
-}
-
-impl Program {
-    /// For the exact solver: from (p, z) and (x, y) to latitude and longitude, at full `f64` precision.
-    pub fn angles() -> Self {
-        let (graph, fit) = (Graph::new(Precision::Double), arctangent_fit());
-        let arctangent = fit
-            .powers(fit.errors().partition_point(|&error| error > negligible(Precision::Double)));
-        let [p, z, x, y] = [0, 1, 2, 3].map(|position| graph.input(position));
-        graph.program(
-            4,
-            &[Sector::of_latitude(p, z), Sector::of_longitude(x, y)]
-                .map(|sector| sector.angle(arctangent)),
-        )
-    }
 }

@@ -11,7 +11,7 @@ use crate::float::Float;
 use crate::lanes::{Arithmetic, Lanes, Mask, vectorised};
 
 macro_rules! operations {
-    ($($name:ident: $inputs:literal => $outputs:literal, $function:ident;)*) => {$(
+    ($($name:ident: $inputs:literal => $outputs:literal, $function:path $(, $widen:item)?;)*) => {$(
         /// The method of this name.
         #[derive(Clone, Copy, Debug)]
         pub struct $name;
@@ -31,6 +31,8 @@ macro_rules! operations {
                     }
                 });
             }
+
+            $($widen)?
         }
     )*};
 }
@@ -40,20 +42,11 @@ operations! {
     Height: 3 => 1, distance;
     Nearest: 2 => 5, nearest;
     Distance: 2 => 1, distance;
-}
-
-/// The method of this name.
-#[derive(Clone, Copy, Debug)]
-pub struct Ecef;
-
-impl Operation<3, 3> for Ecef {
-    fn solve(meridian: &Meridian, count: usize, points: [&[f64]; 3], mut results: [&mut [f64]; 3]) {
-        (0..count).for_each(|i| results.set(i, forward::ecef(meridian, Source::get(&points, i))));
-    }
-
-    fn widen<T: Float>([lat, lon, height]: [T; 3]) -> [f64; 3] {
-        [forward::widen_angle(lat), forward::widen_angle(lon), height.widen()]
-    }
+    Ecef: 3 => 3, forward::ecef,
+        #[inline]
+        fn widen<T: Float>([lat, lon, height]: [T; 3]) -> [f64; 3] {
+            [forward::widen_angle(lat), forward::widen_angle(lon), height.widen()]
+        };
 }
 
 #[cfg_attr(optimised, inline(always))]

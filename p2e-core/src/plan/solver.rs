@@ -1,0 +1,28 @@
+//! The trigonometry that the exact solver borrows, at full `f64` precision.
+
+use super::angle::{Sector, SinCos, arctangent_fit, sine_and_cosine_fits};
+use super::model::negligible;
+use crate::fit::{Ball, Elementary};
+use crate::graph::{Graph, Program};
+use crate::precision::Precision;
+
+impl Program {
+    /// From (p, z) and (x, y) to latitude and longitude.
+    pub fn angles() -> Self {
+        let (graph, fit) = (Graph::new(Precision::Double), arctangent_fit());
+        let [p, z, x, y] = [0, 1, 2, 3].map(|position| graph.input(position));
+        let sectors = [Sector::of_latitude(p, z), Sector::of_longitude(x, y)];
+        graph.program(4, &sectors.map(|sector| sector.angle(in_full(&fit))))
+    }
+
+    /// From an angle within ±2π to its sine and cosine.
+    pub fn sin_cos() -> Self {
+        let (graph, fits) = (Graph::new(Precision::Double), sine_and_cosine_fits());
+        let angle = SinCos::of_longitude(graph.input(0), fits.each_ref().map(in_full));
+        graph.program(1, &[angle.sin, angle.cos])
+    }
+}
+
+fn in_full(fit: &Elementary) -> &[Ball] {
+    fit.powers(fit.errors().partition_point(|&error| error > negligible(Precision::Double)))
+}
