@@ -36,19 +36,17 @@ impl Tolerance {
     }
 }
 
-/// Code with some choice of terms.
-pub(super) struct Draft<T> {
+/// Code with some choice of terms for its `N` polynomials.
+pub(super) struct Draft<T, const N: usize> {
     pub code: T,
     /// The total error, from the approximation error of each polynomial. Rounding is built in.
-    pub bound: Bound,
+    pub bound: Box<dyn Fn([f64; N]) -> f64>,
 }
 
-type Bound = Box<dyn Fn(&[f64]) -> f64>;
-
 /// The best draft.
-pub(super) struct Choice<T> {
+pub(super) struct Choice<T, const N: usize> {
     pub code: T,
-    pub terms: Vec<usize>,
+    pub terms: [usize; N],
     pub bound: f64,
 }
 
@@ -67,22 +65,18 @@ impl Budget {
     const MARGIN: f64 = 1.0 + 1e-5;
 
     /// The draft with the fewest terms whose bound meets the tolerance.
-    pub fn spend<T>(
+    pub fn spend<T, const N: usize>(
         self,
-        ladders: &[Ladder<'_>],
-        draft: impl Fn(&[usize]) -> Draft<T>,
-    ) -> Option<Choice<T>> {
+        ladders: [Ladder<'_>; N],
+        draft: impl Fn([usize; N]) -> Draft<T, N>,
+    ) -> Option<Choice<T, N>> {
         let first_below = |error: f64| {
-            ladders
-                .iter()
-                .map(|ladder| ladder.partition_point(|&e| e > error).min(ladder.len() - 1))
-                .collect::<Vec<_>>()
+            ladders.map(|ladder| ladder.partition_point(|&e| e > error).min(ladder.len() - 1))
         };
-        let judge = |terms: Vec<usize>| {
-            let Draft { code, bound } = draft(&terms);
-            let errors: Vec<_> =
-                ladders.iter().zip(&terms).map(|(ladder, &count)| ladder[count]).collect();
-            (Choice { code, terms, bound: bound(&errors) * Self::MARGIN }, bound)
+        let errors = |terms: [usize; N]| std::array::from_fn(|i| ladders[i][terms[i]]);
+        let judge = |terms| {
+            let Draft { code, bound } = draft(terms);
+            (Choice { code, terms, bound: bound(errors(terms)) * Self::MARGIN }, bound)
         };
         let Tolerance::Within(limit) = self.tolerance else {
             return Some(judge(first_below(self.negligible)).0);
@@ -90,10 +84,10 @@ impl Budget {
         // Rounding depends on the code, and the code on what rounding leaves of the budget.
         let (_, mut bound) = judge(first_below(f64::MAX));
         for shrink in [1.0, 1.0, 0.99, 0.9] {
-            let search =
-                Search { ladders, fits: &|errors| bound(errors) * Self::MARGIN <= limit * shrink };
+            let fits = |terms| bound(errors(terms)) * Self::MARGIN <= limit * shrink;
+            let terms = fewest_terms(ladders.map(|ladder| ladder.len() - 1), 0, &fits)?;
             let choice;
-            (choice, bound) = judge(search.fewest_terms()?);
+            (choice, bound) = judge(terms);
             if choice.bound <= limit {
                 return Some(choice);
             }
@@ -102,37 +96,23 @@ impl Budget {
     }
 }
 
-struct Search<'a> {
-    ladders: &'a [Ladder<'a>],
-    fits: &'a dyn Fn(&[f64]) -> bool,
-}
-
-impl Search<'_> {
+/// Lowers `terms` from `index` on, where they stand at their most, to the fewest in all that fit.
+fn fewest_terms<const N: usize>(
+    terms: [usize; N],
+    index: usize,
+    fits: &impl Fn([usize; N]) -> bool,
+) -> Option<[usize; N]> {
     /// More terms than this, beyond the fewest that could do, free too little budget to pay off.
     const SPARE_TERMS: usize = 12;
 
-    fn fewest_terms(&self) -> Option<Vec<usize>> {
-        let mut errors: Vec<_> =
-            self.ladders.iter().map(|ladder| ladder[ladder.len() - 1]).collect();
-        self.complete(0, &mut errors)
-    }
-
-    /// The terms for the ladders from `index` on, which `errors` holds at their best.
-    fn complete(&self, index: usize, errors: &mut [f64]) -> Option<Vec<usize>> {
-        let Some(ladder) = self.ladders.get(index) else { return Some(Vec::new()) };
-        let fewest = ladder.partition_point(|&error| {
-            errors[index] = error;
-            !(self.fits)(errors)
-        });
-        let spare = if index + 1 == self.ladders.len() { 0 } else { Self::SPARE_TERMS };
-        let completions = (fewest..ladder.len()).take(spare + 1).filter_map(|count| {
-            errors[index] = ladder[count];
-            Some([vec![count], self.complete(index + 1, errors)?].concat())
-        });
-        let best = completions.min_by_key(|terms| terms.iter().sum::<usize>());
-        errors[index] = ladder[ladder.len() - 1];
-        best
-    }
+    let Some(&most) = terms.get(index) else { return Some(terms) };
+    let with = |count| std::array::from_fn(|i| if i == index { count } else { terms[i] });
+    let fewest = Vec::from_iter(0..=most).partition_point(|&count| !fits(with(count)));
+    let spare = if index + 1 == N { 0 } else { SPARE_TERMS };
+    let completions = (fewest..=most)
+        .take(spare + 1)
+        .filter_map(|count| fewest_terms(with(count), index + 1, fits));
+    completions.min_by_key(|terms| terms.iter().sum::<usize>())
 }
 
 /// The end of `works..fails` that is nearest to `fails` and still works.

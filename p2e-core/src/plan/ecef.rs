@@ -20,9 +20,9 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
     let slope = levers.a * e2.magnitude() * reach * (1.0 - e2.value()).max(1.0)
         / (1.0 - e2.value() * reach * reach).min(1.0).powf(1.5);
 
-    let choice = budget.spend(
-        &[sine.errors(), cosine.errors(), sine.errors(), cosine.errors()],
-        |terms| {
+    let ladders = [sine.errors(), cosine.errors(), sine.errors(), cosine.errors()];
+    let choice =
+        budget.spend(ladders, |[lat_sin_terms, lat_cos_terms, lon_sin_terms, lon_cos_terms]| {
             let graph = Graph::new(precision);
             let [low, high] =
                 [-precision.above(-region.heights[0]), precision.above(region.heights[1])];
@@ -36,8 +36,14 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
                 .and(is_below(lat.abs(), precision.above(FRAC_PI_2)))
                 .and(is_below(lon.abs(), precision.above(TAU)));
 
-            let lat = SinCos::of_latitude(lat, [sine.powers(terms[0]), cosine.powers(terms[1])]);
-            let lon = SinCos::of_longitude(lon, [sine.powers(terms[2]), cosine.powers(terms[3])]);
+            let lat = SinCos::of_latitude(
+                lat,
+                [sine.powers(lat_sin_terms), cosine.powers(lat_cos_terms)],
+            );
+            let lon = SinCos::of_longitude(
+                lon,
+                [sine.powers(lon_sin_terms), cosine.powers(lon_cos_terms)],
+            );
             let sin = lat.sin.by_stage(0).restarted().within(-reach, reach);
             let prime_vertical = match e2 {
                 Ball::ZERO => graph.constant(region.a),
@@ -62,9 +68,9 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
             let product_rounding =
                 position.iter().map(|&x| rounding.relative(x)).fold(0.0, f64::max)
                     + levers.underflow;
-            let bound = move |errors: &[f64]| {
+            let bound = move |[lat_sin_fit, lat_cos_fit, lon_sin_fit, lon_cos_fit]: [f64; 4]| {
                 let (north, east) =
-                    (lat_error(errors[0], errors[1]), lon_error(errors[2], errors[3]));
+                    (lat_error(lat_sin_fit, lat_cos_fit), lon_error(lon_sin_fit, lon_cos_fit));
                 let radius_error = if north <= MAX_SINE_ERROR {
                     radius_rounding + slope * north
                 } else {
@@ -77,11 +83,10 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
                 code: graph.pipeline(3, &[&position[..], &[in_range]].concat()),
                 bound: Box::new(bound),
             }
-        },
-    )?;
+        })?;
     Some(kernel(
         "ecef",
-        &["sin for latitude", "cos for latitude", "sin for longitude", "cos for longitude"],
+        ["sin for latitude", "cos for latitude", "sin for longitude", "cos for longitude"],
         choice,
     ))
 }

@@ -117,11 +117,11 @@ impl Fit {
             let fixed = remainder
                 + outputs.iter().map(|&output| rounding.absolute(output)).fold(0.0, f64::max);
             let code = Function { program: graph.program(count, &outputs), terms, max_error: None };
-            Draft { code, bound: Box::new(move |errors| fixed + gain * errors[0]) }
+            Draft { code, bound: Box::new(move |[error]| fixed + gain * error) }
         };
         let with_power = |power| {
             budget
-                .spend(&[errors], |terms| draft(terms[0], power))
+                .spend([errors], |[terms]| draft(terms, power))
                 .map(|choice| (choice.code, choice.bound))
         };
 

@@ -13,20 +13,20 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
     let (arctangent, tangent) = (arctangent_fit(), region.tangent());
     let ladders =
         [arctangent.errors(), arctangent.errors(), tangent.errors(), region.height().errors()];
-    let choice = budget.spend(&ladders, |terms| {
+    let choice = budget.spend(ladders, |[lat_terms, lon_terms, t_terms, h_terms]| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, Division::BySquare, terms[3]);
+        let polar = Polar::new(&graph, region, space, Division::BySquare, h_terms);
         // The stages spread the square roots and divisions evenly among the polynomials.
         let lon = Sector::of_longitude(polar.across[0], polar.across[1])
             .by_stage(0)
-            .angle(arctangent.powers(terms[1]))
+            .angle(arctangent.powers(lon_terms))
             .by_stage(1);
         let p = polar.across_squared.sqrt().by_stage(1);
-        let lift = polar.centred.polynomial(&tangent.powers(terms[2]), region.a);
+        let lift = polar.centred.polynomial(&tangent.powers(t_terms), region.a);
         let (t, lifted) = (polar.reciprocal * lift, polar.sin.mul_add(lift, polar.along));
         let lat = Sector::of_latitude(p.restarted().within(0.0, f64::MAX), lifted.restarted())
             .by_stage(2)
-            .angle(arctangent.powers(terms[0]));
+            .angle(arctangent.powers(lat_terms));
 
         let (rounding, levers, u) =
             (Rounding::of(&graph), region.levers(), region.precision.unit_roundoff());
@@ -41,17 +41,17 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
         let lon_rounding = rounding.absolute(lon) + sector_error(region.precision, 4);
         let (lowest_t, peak) =
             (region.domain.e2.value().min(0.0) * levers.varrho, tangent.unweighted_peak());
-        let bound = move |errors: &[f64]| {
-            let up = height_error(errors[3]);
+        let bound = move |[lat_fit, lon_fit, t_fit, h_fit]: [f64; 4]| {
+            let up = height_error(h_fit);
             // |tan Δφ| ≤ |sin ψ cos ψ ΔT|/shrink², where `shrink` is below 1 + T, true or computed.
-            let shrink = (1.0 + lowest_t - peak * levers.varrho * errors[2] - t_rounding).max(0.0);
-            let [from_fit, from_rounding] = [levers.varrho * errors[2], t_rounding / 2.0]
-                .map(|error| error / (shrink * shrink));
-            let others = lat_rounding + errors[0] + from_rounding;
+            let shrink = (1.0 + lowest_t - peak * levers.varrho * t_fit - t_rounding).max(0.0);
+            let [from_fit, from_rounding] =
+                [levers.varrho * t_fit, t_rounding / 2.0].map(|error| error / (shrink * shrink));
+            let others = lat_rounding + lat_fit + from_rounding;
             // For the fit, the lever is ρ itself but for what the errors add to it.
             let added = up + levers.curvature_slope * (from_fit + others);
             let north = levers.angle(up) * others + (levers.a / levers.varrho + added) * from_fit;
-            let east = levers.angle(up) * (lon_rounding + errors[1]);
+            let east = levers.angle(up) * (lon_rounding + lon_fit);
             up.hypot(north).hypot(east)
         };
         Draft {
@@ -61,7 +61,7 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
     })?;
     Some(kernel(
         "geodetic",
-        &["atan for latitude", "atan for longitude", "tan φ/tan ψ", "h"],
+        ["atan for latitude", "atan for longitude", "tan φ/tan ψ", "h"],
         choice,
     ))
 }

@@ -7,6 +7,7 @@ mod fitted;
 mod function;
 mod geodetic;
 mod joint;
+mod levers;
 mod model;
 mod normal;
 mod polar;

@@ -75,15 +75,15 @@ pub struct Kernel {
     pub bound: f64,
 }
 
-pub(super) fn kernel(
+pub(super) fn kernel<const N: usize>(
     name: &'static str,
-    polynomials: &[&'static str],
-    choice: Choice<Pipeline>,
+    polynomials: [&'static str; N],
+    choice: Choice<Pipeline, N>,
 ) -> Kernel {
     Kernel {
         name,
         pipeline: choice.code,
-        terms: polynomials.iter().copied().zip(choice.terms).collect(),
+        terms: polynomials.into_iter().zip(choice.terms).collect(),
         bound: choice.bound,
     }
 }

@@ -109,14 +109,14 @@ impl<'g> Polar<'g> {
 
 /// Plans the kernel for the height alone.
 pub(super) fn height(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
-    let choice = budget.spend(&[region.height().errors()], |terms| {
+    let choice = budget.spend([region.height().errors()], |[h_terms]| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, Division::ByRho, terms[0]);
+        let polar = Polar::new(&graph, region, space, Division::ByRho, h_terms);
         let height_error = polar.height_error(region, &Rounding::of(&graph));
         Draft {
             code: polar.pipeline(&[polar.height]),
-            bound: Box::new(move |errors| height_error(errors[0])),
+            bound: Box::new(move |[h_fit]: [f64; 1]| height_error(h_fit)),
         }
     })?;
-    Some(kernel(space.range_key(), &["h"], choice))
+    Some(kernel(space.range_key(), ["h"], choice))
 }

@@ -1,4 +1,4 @@
-//! The shell that a model's polynomials cover, and how an angle's error becomes a length there.
+//! The points that a model's polynomials cover, and those polynomials.
 
 use std::cell::OnceCell;
 
@@ -23,7 +23,7 @@ pub(super) struct Region {
     pub bulge: Ball,
     pub heights: [f64; 2],
     /// The ρ that the heights can have.
-    pub radii: [f64; 2],
+    radii: [f64; 2],
     pub domain: Domain,
     /// If the domain is not the whole shell, a point is in range only where the computed |y| is below this.
     pub y_limit: Option<f64>,
@@ -138,18 +138,6 @@ impl Region {
         self.fits[index]
             .get_or_init(|| Economised::new(&self.domain, target, weight, self.grids[index]))
     }
-
-    pub fn levers(&self) -> Levers {
-        let (a, e2) = (self.a.value(), self.domain.e2.value());
-        Levers {
-            a,
-            outer: self.proven_radii()[1],
-            varrho: self.domain.highest(),
-            excess: a * e2.abs() / (1.0 - e2).sqrt().min(1.0),
-            curvature_slope: 1.5 * a * e2.abs() * (1.0 - e2) / (1.0 - e2).min(1.0).powf(2.5),
-            underflow: self.precision.unit_roundoff() / 1024.0,
-        }
-    }
 }
 
 /// A computed ρ is within 2.5 u of the true one, and a radius is rounded twice.
@@ -162,31 +150,4 @@ fn widened([inner, outer]: [f64; 2], precision: Precision, steps: f64) -> [f64; 
 /// than 1.1 times the `highest` ϱ of the shell.
 fn band_margin(precision: Precision, highest: f64) -> f64 {
     32.0 * precision.unit_roundoff() * highest
-}
-
-/// Lengths that turn errors of angle into errors of position.
-#[derive(Clone, Copy)]
-pub(super) struct Levers {
-    pub a: f64,
-    outer: f64,
-    /// The highest ϱ.
-    pub varrho: f64,
-    /// How far a radius of curvature plus h can exceed ρ.
-    pub excess: f64,
-    /// How fast the meridian's radius of curvature can change with latitude.
-    pub curvature_slope: f64,
-    /// What underflow in x² + y² + z² can cost, as an angle.
-    pub underflow: f64,
-}
-
-impl Levers {
-    /// How far the point moves per radian, when its height is off by `height_error`.
-    pub fn angle(self, height_error: f64) -> f64 {
-        self.outer + self.excess + height_error
-    }
-
-    /// The same for an error that is a multiple of ϱ, as those of the series are.
-    pub fn series(self, height_error: f64) -> f64 {
-        self.a + self.varrho * (self.excess + height_error)
-    }
 }

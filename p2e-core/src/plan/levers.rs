@@ -1,0 +1,42 @@
+use super::region::Region;
+
+/// Lengths that turn errors of angle into errors of position.
+#[derive(Clone, Copy)]
+pub(super) struct Levers {
+    pub a: f64,
+    outer: f64,
+    /// The highest ϱ.
+    pub varrho: f64,
+    /// How far a radius of curvature plus h can exceed ρ.
+    pub excess: f64,
+    /// How fast the meridian's radius of curvature can change with latitude.
+    pub curvature_slope: f64,
+    /// What underflow in x² + y² + z² can cost, as an angle.
+    pub underflow: f64,
+}
+
+impl Levers {
+    /// How far the point moves per radian, when its height is off by `height_error`.
+    pub fn angle(self, height_error: f64) -> f64 {
+        self.outer + self.excess + height_error
+    }
+
+    /// The same for an error that is a multiple of ϱ, as those of the series are.
+    pub fn series(self, height_error: f64) -> f64 {
+        self.a + self.varrho * (self.excess + height_error)
+    }
+}
+
+impl Region {
+    pub fn levers(&self) -> Levers {
+        let (a, e2) = (self.a.value(), self.domain.e2.value());
+        Levers {
+            a,
+            outer: self.proven_radii()[1],
+            varrho: self.domain.highest(),
+            excess: a * e2.abs() / (1.0 - e2).sqrt().min(1.0),
+            curvature_slope: 1.5 * a * e2.abs() * (1.0 - e2) / (1.0 - e2).min(1.0).powf(2.5),
+            underflow: self.precision.unit_roundoff() / 1024.0,
+        }
+    }
+}
