@@ -98,6 +98,23 @@ fn plan(request: &mut ModelRequest, heights: &mut [f64; 2]) -> Model {
     }
 }
 
+/// The tolerance is near rounding, so that and not convergence sets the limit.
+#[test]
+fn the_height_named_is_nearly_the_lowest_however_high_the_range() {
+    let shape = Shape::new(exact(60268e3), Flatness::PolarAxis, exact(54364e3)).unwrap();
+    let mut heights = [-7e7, 1e10];
+    let mut request = ModelRequest {
+        space: Space::Solid,
+        shape,
+        heights: heights.map(exact),
+        tolerance: Tolerance::Within(2e-5),
+        precision: Precision::Double,
+    };
+    plan(&mut request, &mut heights);
+    request.heights[0] = exact(heights[0] - 1e6);
+    assert!(request.plan().is_err(), "1,000 km below {} works too", heights[0]);
+}
+
 fn powers_of_ten(exponents: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
     exponents.prop_map(|exponent| 10f64.powf(exponent))
 }

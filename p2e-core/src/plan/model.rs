@@ -124,7 +124,11 @@ impl ModelRequest {
             return Ok(lowest);
         }
         starting_at(self.shallowest())?;
-        Ok(round_up(last_working(self.shallowest(), lowest, 6, |low| starting_at(low).is_ok()), 3))
+        // Halving in ϱ spends the few tries near the body, however high the range reaches.
+        let a = self.shape.a().value();
+        let [works, fails] = [self.shallowest(), lowest].map(|height| a / (a + height));
+        let found = last_working(works, fails, 9, |varrho| starting_at(a / varrho - a).is_ok());
+        Ok(round_up(if found == works { self.shallowest() } else { a / found - a }, 3))
     }
 
     /// Where the search for the lowest height that works sets out from.
