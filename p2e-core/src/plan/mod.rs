@@ -2,6 +2,7 @@
 
 mod angle;
 mod budget;
+mod depth;
 mod ecef;
 mod fitted;
 mod function;

@@ -2,12 +2,11 @@
 
 use num_rational::BigRational;
 
-use super::budget::{Budget, Choice, Tolerance, last_working};
+use super::budget::{Budget, Choice, Tolerance};
 use super::region::Region;
-use super::{ecef, geodetic, normal, polar};
+use super::{depth, ecef, geodetic, normal, polar};
 use crate::Error;
 use crate::graph::Pipeline;
-use crate::number::{round_up, to_f64};
 use crate::precision::Precision;
 use crate::shape::Shape;
 
@@ -104,42 +103,15 @@ impl ModelRequest {
 
     /// Finds the cheapest kernels that meet the request.
     pub fn plan(&self) -> Result<Model, Error> {
-        self.attempt().map_err(|error| match error {
-            Error::TooDeep { key, lowest } => self
-                .confirm(lowest)
-                .map_or_else(|other| other, |lowest| Error::TooDeep { key, lowest }),
-            other => other,
-        })
+        self.plan_or(|tolerance| depth::too_deep(self, tolerance))
     }
 
-    /// A height that is known to work, at or above one where the series converge fast enough.
-    /// Rounding grows with depth, so it can ask for a higher one.
-    fn confirm(&self, lowest: f64) -> Result<f64, Error> {
-        let starting_at = |low: f64| {
-            let low = BigRational::from_float(round_up(low, 3)).unwrap_or_default();
-            Self { heights: [low.clone(), low.max(self.heights[1].clone())], ..self.clone() }
-                .attempt()
-        };
-        if starting_at(lowest).is_ok() {
-            return Ok(lowest);
-        }
-        starting_at(self.shallowest())?;
-        // Halving in ϱ spends the few tries near the body, however high the range reaches.
-        let a = self.shape.a().value();
-        let [works, fails] = [self.shallowest(), lowest].map(|height| a / (a + height));
-        let found = last_working(works, fails, 9, |varrho| starting_at(a / varrho - a).is_ok());
-        Ok(round_up(if found == works { self.shallowest() } else { a / found - a }, 3))
-    }
-
-    /// Where the search for the lowest height that works sets out from.
-    pub(super) fn shallowest(&self) -> f64 {
-        to_f64(&self.heights[1]).clamp(0.0, 1e3 * self.shape.a().value())
-    }
-
-    fn attempt(&self) -> Result<Model, Error> {
-        let (kernels, max_error) = self
-            .tolerance
-            .meet(|tolerance| Ok(self.kernels(&Region::new(self, tolerance)?, tolerance)))?;
+    /// `too_deep` gives the error if the series converge too slowly for a tolerance.
+    pub(super) fn plan_or(&self, too_deep: impl Fn(Tolerance) -> Error) -> Result<Model, Error> {
+        let (kernels, max_error) = self.tolerance.meet(|tolerance| {
+            let region = Region::new(self, tolerance)?.ok_or_else(|| too_deep(tolerance))?;
+            Ok(self.kernels(&region, tolerance))
+        })?;
         Ok(Model { kernels, max_error })
     }
 

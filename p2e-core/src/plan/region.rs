@@ -2,11 +2,10 @@
 
 use std::cell::OnceCell;
 
-use super::budget::last_working;
 use super::{ModelRequest, Tolerance};
 use crate::Error;
 use crate::fit::{Ball, Domain, Economised, Grid, Target, Weight};
-use crate::number::{round_up, to_f64};
+use crate::number::to_f64;
 use crate::precision::Precision;
 use crate::shape::flattening;
 
@@ -32,7 +31,8 @@ pub(super) struct Region {
 }
 
 impl Region {
-    pub fn new(request: &ModelRequest, tolerance: Tolerance) -> Result<Self, Error> {
+    /// Nothing if the series converge too slowly there.
+    pub fn new(request: &ModelRequest, tolerance: Tolerance) -> Result<Option<Self>, Error> {
         let [low, high] = [0, 1].map(|end| to_f64(&request.heights[end]));
         if request.heights[0] > request.heights[1] {
             return Err(Error::EmptyRange);
@@ -49,18 +49,15 @@ impl Region {
         if a < smallest || a + high.max(0.0) > largest {
             return Err(Error::ScaleOutOfRange { smallest, largest });
         }
-        let above = |low: f64| Self::covering(request, [low, high.max(low)], tolerance);
-        above(low).ok_or_else(|| {
-            let top = request.shallowest();
-            if low >= top || above(top).is_none() {
-                return Error::TooEccentric;
-            }
-            let lowest = last_working(top, low.max(-2.0 * a), 48, |low| above(low).is_some());
-            Error::TooDeep { key: request.space.range_key(), lowest: round_up(lowest, 3) }
-        })
+        Ok(Self::covering(request, [low, high], tolerance))
     }
 
-    fn covering(request: &ModelRequest, heights: [f64; 2], tolerance: Tolerance) -> Option<Self> {
+    /// As [`Self::new`], for other heights of a request that has passed its checks.
+    pub fn covering(
+        request: &ModelRequest,
+        heights: [f64; 2],
+        tolerance: Tolerance,
+    ) -> Option<Self> {
         let (precision, a, e2) =
             (request.precision, request.shape.a(), Ball::from(request.shape.e2()));
         let bulge = a * flattening(e2);
