@@ -39,7 +39,7 @@ pub use crate::series::{Basis, Form, MAX_ORDER, Orders, Quantity, Series, Term, 
 #[doc(hidden)]
 pub mod compiler {
     pub use crate::graph::{Cost, Op, Pipeline, Program, Stage, Step};
-    pub use crate::number::{Operator, check_e2};
+    pub use crate::number::Operator;
     pub use crate::plan::{
         Function, Kernel, Model, ModelRequest, Output, SeriesRequest, Space, Tolerance, Truncation,
     };

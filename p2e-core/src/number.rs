@@ -76,7 +76,7 @@ impl Operator {
 }
 
 /// Checks that a constant e² can be folded into a series.
-pub fn check_e2(e2: &BigRational) -> Result<(), Error> {
+pub(crate) fn check_e2(e2: &BigRational) -> Result<(), Error> {
     if e2.abs() >= BigRational::one() {
         Err(Error::EccentricityOutOfRange)
     } else if bits(e2) > MAX_E2_BITS {

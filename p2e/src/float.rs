@@ -11,6 +11,7 @@ pub trait Float: SimdFloatElement + Copy + Default + Debug + PartialEq {
 
     fn widen(self) -> f64;
     fn narrow(value: f64) -> Self;
+    /// All ones in the lanes that are set.
     fn mask_bits<S: Simd>(mask: NativeMask<S, Self>) -> NativeBits<S, Self>;
 }
 

@@ -18,71 +18,66 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
     let sin_squared_limit = (levers.varrho * (exact + slack)).powi(2);
     let (square_root, cos_errors) = square_root_series(sin_squared_limit);
 
-    let choice = budget.spend(
-        [&cos_errors, sin_errors, region.height().errors()],
-        |[cos_terms, sin_terms, h_terms]| {
-            let graph = Graph::new(region.precision);
-            let polar = Polar::new(&graph, region, space, Division::ByRho, h_terms);
-            let ratio = polar.reciprocal
-                * polar.centred.polynomial(&region.sin_delta().powers(sin_terms), region.a);
-            // Two long polynomials in one stage would spill registers.
-            let ratio = if sin_terms > 12 { ratio.by_stage(2) } else { ratio };
-            let (polar_part, equatorial_part) =
-                (polar.cos_squared * ratio, polar.sin_squared * ratio);
-            let cos_delta = polynomial(
-                (polar_part * equatorial_part).within(0.0, sin_squared_limit),
-                &square_root[..cos_terms],
-            );
-            // cos φ/cos ψ and sin φ/sin ψ.
-            let stretches = [cos_delta - equatorial_part, cos_delta + polar_part];
-            let [across, along] = stretches.map(|stretch| stretch.restarted());
-            let mut normal: Vec<_> =
-                polar.across.iter().map(|&x| x * (polar.reciprocal * across)).collect();
-            normal.push(polar.sin * along);
+    let ladders = [&cos_errors, sin_errors, region.height().errors()];
+    let choice = budget.spend(ladders, |[cos_terms, sin_terms, h_terms]| {
+        let graph = Graph::new(region.precision);
+        let polar = Polar::new(&graph, region, space, Division::ByRho, h_terms);
+        let ratio = polar.reciprocal
+            * polar.centred.polynomial(&region.sin_delta().powers(sin_terms), region.a);
+        // Two long polynomials in one stage would spill registers.
+        let ratio = if sin_terms > 12 { ratio.by_stage(2) } else { ratio };
+        let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
+        let cos_delta = polynomial(
+            (polar_part * equatorial_part).within(0.0, sin_squared_limit),
+            &square_root[..cos_terms],
+        );
+        // cos φ/cos ψ and sin φ/sin ψ.
+        let stretches = [cos_delta - equatorial_part, cos_delta + polar_part];
+        let [across, along] = stretches.map(|stretch| stretch.restarted());
+        let mut normal: Vec<_> =
+            polar.across.iter().map(|&x| x * (polar.reciprocal * across)).collect();
+        normal.push(polar.sin * along);
 
-            let rounding = Rounding::of(&graph);
-            let height_error = polar.height_error(region, &rounding);
-            let stretch_rounding =
-                stretches.iter().map(|&stretch| rounding.absolute(stretch)).fold(0.0, f64::max);
-            let product_rounding =
-                normal.iter().map(|&component| rounding.relative(component)).fold(0.0, f64::max);
-            let normal_rounding =
-                stretch_rounding + product_rounding * (1.0 + sin_squared_limit) + levers.underflow;
+        let rounding = Rounding::of(&graph);
+        let height_error = polar.height_error(region, &rounding);
+        let stretch_rounding =
+            stretches.iter().map(|&stretch| rounding.absolute(stretch)).fold(0.0, f64::max);
+        let product_rounding =
+            normal.iter().map(|&component| rounding.relative(component)).fold(0.0, f64::max);
+        let normal_rounding =
+            stretch_rounding + product_rounding * (1.0 + sin_squared_limit) + levers.underflow;
 
-            let (point, point_rounding) = match space {
-                Space::Solid => (Vec::new(), 0.0),
-                Space::Plane => {
-                    let step_back = |(&x, &n)| (-polar.height).mul_add(n, x);
-                    (
-                        [polar.across[0], polar.along].iter().zip(&normal).map(step_back).collect(),
-                        2.0 * region.precision.unit_roundoff(),
-                    )
-                }
-            };
-            let bound = move |[cos_fit, sin_fit, h_fit]: [f64; 3]| {
-                let up = height_error(h_fit);
-                // An error in the normal counts at least a times, however deep the point is.
-                let (lever, series_lever) = (
-                    levers.angle(up).max(levers.a),
-                    levers.series(up).max(levers.a * levers.varrho),
-                );
-                let turn = if sin_fit <= slack {
-                    sin_fit / (1.0 - sin_squared_limit).sqrt()
-                } else {
-                    f64::INFINITY
-                };
-                let length = cos_fit / levers.varrho;
-                up.hypot(series_lever * turn)
-                    + series_lever * length
-                    + lever * normal_rounding
-                    + (lever + levers.excess) * point_rounding
-            };
-            Draft {
-                code: polar.pipeline(&[point, normal, vec![polar.height]].concat()),
-                bound: Box::new(bound),
+        let (point, point_rounding) = match space {
+            Space::Solid => (Vec::new(), 0.0),
+            Space::Plane => {
+                let step_back = |(&x, &n)| (-polar.height).mul_add(n, x);
+                (
+                    [polar.across[0], polar.along].iter().zip(&normal).map(step_back).collect(),
+                    2.0 * region.precision.unit_roundoff(),
+                )
             }
-        },
-    )?;
+        };
+        let bound = move |[cos_fit, sin_fit, h_fit]: [f64; 3]| {
+            let up = height_error(h_fit);
+            // An error in the normal counts at least a times, however deep the point is.
+            let (lever, series_lever) =
+                (levers.angle(up).max(levers.a), levers.series(up).max(levers.a * levers.varrho));
+            let turn = if sin_fit <= slack {
+                sin_fit / (1.0 - sin_squared_limit).sqrt()
+            } else {
+                f64::INFINITY
+            };
+            let length = cos_fit / levers.varrho;
+            up.hypot(series_lever * turn)
+                + series_lever * length
+                + lever * normal_rounding
+                + (lever + levers.excess) * point_rounding
+        };
+        Draft {
+            code: polar.pipeline(&[point, normal, vec![polar.height]].concat()),
+            bound: Box::new(bound),
+        }
+    })?;
     let name = if space == Space::Solid { "nvector" } else { "nearest" };
     Some(kernel(name, ["cos(φ − ψ)", "sin(φ − ψ)", "h"], choice))
 }

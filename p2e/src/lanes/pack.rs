@@ -158,14 +158,6 @@ impl<S: Simd, T: Float, const N: usize> Lanes for Pack<S, T, N> {
     }
 }
 
-impl<S: Simd, T: Float, const N: usize> PackMask<S, T, N> {
-    /// All ones in the set lanes of one vector.
-    #[cfg_attr(optimised, inline(always))]
-    fn spread(self, vector: usize) -> <Vector<S, T> as SimdFloat<S>>::Bits {
-        T::mask_bits::<S>(self.0[vector])
-    }
-}
-
 impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N> {
     #[cfg_attr(optimised, inline(always))]
     fn and(self, other: Self) -> Self {
@@ -179,12 +171,12 @@ impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N
 
     #[cfg_attr(optimised, inline(always))]
     fn keep(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
-        Pack(each!(i => (value.0[i].to_bits() & self.spread(i)).bitcast()))
+        Pack(each!(i => (value.0[i].to_bits() & T::mask_bits::<S>(self.0[i])).bitcast()))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn clear(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
-        Pack(each!(i => (value.0[i].to_bits() & !self.spread(i)).bitcast()))
+        Pack(each!(i => (value.0[i].to_bits() & !T::mask_bits::<S>(self.0[i])).bitcast()))
     }
 
     #[cfg_attr(optimised, inline(always))]
