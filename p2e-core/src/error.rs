@@ -1,7 +1,6 @@
 use std::fmt;
 
-use crate::number::{MAX_DIGITS, MAX_EXPONENT};
-use crate::series::MAX_ORDER;
+use crate::limits::{MAX_DIGITS, MAX_EXPONENT, MAX_ORDER};
 
 /// Why a request has no answer. The message names the cause and the remedy.
 #[derive(Clone, Debug, PartialEq)]
@@ -99,6 +98,9 @@ pub enum Error {
     /// The series converge too slowly, or not at all, on the surface of this shape.
     #[doc(hidden)]
     TooEccentric,
+    /// A step of the proof failed.
+    #[doc(hidden)]
+    Unproven,
 }
 
 impl Error {
@@ -150,6 +152,7 @@ impl fmt::Display for Error {
             Self::TooDeep { key, lowest } => write!(f, "the range is too deep for the series; the lowest {key} that works is {lowest} (the run-time `p2e::Ellipse` and `p2e::Ellipsoid` have no such limit)"),
             Self::VarrhoTooLarge { largest } => write!(f, "`varrho` reaches too near the centre for the series; the largest that works is {largest}"),
             Self::TooEccentric => f.write_str("the shape is too eccentric for the series at this `tol`; use the run-time `p2e::Ellipse` or `p2e::Ellipsoid`, which take any axes"),
+            Self::Unproven => f.write_str("no error bound can be proven for this shape and range; narrow the range, or use the run-time `p2e::Ellipse` or `p2e::Ellipsoid`"),
         }
     }
 }

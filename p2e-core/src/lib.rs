@@ -18,10 +18,13 @@
 //! # Ok::<(), p2e_core::Error>(())
 //! ```
 
+mod ball;
+mod bound;
 mod convergence;
 mod error;
 mod fit;
 mod graph;
+mod limits;
 mod number;
 mod plan;
 mod precision;
@@ -32,8 +35,9 @@ pub use num_rational::BigRational;
 
 pub use crate::convergence::convergence_radius;
 pub use crate::error::Error;
+pub use crate::limits::MAX_ORDER;
 pub use crate::number::parse_decimal;
-pub use crate::series::{Basis, Form, MAX_ORDER, Orders, Quantity, Series, Term, Variable};
+pub use crate::series::{Basis, Form, Orders, Quantity, Series, Term, Variable};
 
 /// What `p2e-macros` is built on. It may change in any release.
 #[doc(hidden)]

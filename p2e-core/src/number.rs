@@ -5,9 +5,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::Error;
+use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
 
-pub(crate) const MAX_DIGITS: usize = 100;
-pub(crate) const MAX_EXPONENT: i32 = 308;
 /// Room for any one literal: [`MAX_DIGITS`] digits shifted by [`MAX_EXPONENT`] places.
 const MAX_BITS: u64 = 1400;
 /// e² is raised to the 60th power, so it gets less room.

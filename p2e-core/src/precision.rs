@@ -22,6 +22,11 @@ impl Precision {
         }
     }
 
+    /// A relative error of approximation that rounding hides.
+    pub(crate) fn negligible(self) -> f64 {
+        self.unit_roundoff() / 4.0
+    }
+
     /// The smallest subnormal number.
     pub(crate) fn tiniest(self) -> f64 {
         match self {

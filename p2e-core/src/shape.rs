@@ -1,7 +1,7 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use crate::fit::Ball;
+use crate::ball::Ball;
 use crate::number::integer;
 use crate::{Error, parse_decimal};
 

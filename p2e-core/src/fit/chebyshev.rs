@@ -1,6 +1,6 @@
 //! Changes of basis: values at nodes, Chebyshev polynomials, powers.
 
-use super::Ball;
+use crate::ball::Ball;
 
 /// Chebyshev polynomials T or U.
 #[derive(Clone, Copy, PartialEq, Eq)]

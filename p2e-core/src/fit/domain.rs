@@ -1,4 +1,4 @@
-use super::Ball;
+use crate::ball::Ball;
 
 /// What a fit covers: ϱ = `centre` + `shear` · (s − ½) + `half_width` · y, for s in [0, 1] and |y| ≤ 1.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +29,11 @@ impl Domain {
         let low = (1.0 / outer + shear / 2.0).min(at_pole / outer - shear / 2.0);
         let high = (1.0 + sag) / inner + shear / 2.0;
         Self { shear, ..Self::new(e2, low - margin, high + margin) }
+    }
+
+    /// The largest |e²|.
+    pub fn largest_e2(&self) -> f64 {
+        self.e2.magnitude().or_infinite()
     }
 
     /// The largest |ϱ|.

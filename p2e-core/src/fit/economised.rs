@@ -2,7 +2,9 @@
 
 use super::chebyshev::{Kind, Nodes, polynomials, to_powers, transposed};
 use super::ray::Ray;
-use super::{Ball, Domain, Grid, Target};
+use super::{Domain, Grid, Target};
+use crate::ball::Ball;
+use crate::bound::Bound;
 
 /// What the caller multiplies the polynomial by. Errors are those of the product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +34,15 @@ pub(crate) struct Economised {
     coefficients: Vec<Vec<Ball>>,
     /// The row that each further term goes to.
     growth: Vec<usize>,
-    errors: Vec<f64>,
+    errors: Vec<Bound>,
 }
 
 impl Economised {
     pub fn new(domain: &Domain, target: Target, weight: Weight, grid: Grid) -> Self {
         let (kind, level) = weight.basis();
         let coefficients = expand(domain, target, kind, grid);
-        let uncertainty: f64 = coefficients.iter().flatten().map(|c| c.radius()).sum();
-        let mut errors = vec![level * (grid.tail + uncertainty)];
+        let uncertainty: Bound = coefficients.iter().flatten().map(|c| c.radius()).sum();
+        let mut errors = vec![(grid.tail + uncertainty) * level];
         let mut growth = Vec::new();
 
         // The terms kept form a staircase, so that there are as many in powers as in this basis.
@@ -48,10 +50,11 @@ impl Economised {
         let last = |lengths: &[usize], row: usize| {
             coefficients[row][lengths[row] - 1].centre().magnitude()
         };
+        let size = |lengths: &[usize], row: usize| last(lengths, row).or_infinite();
         while let Some(row) =
-            corners(&lengths).min_by(|&i, &j| last(&lengths, i).total_cmp(&last(&lengths, j)))
+            corners(&lengths).min_by(|&i, &j| size(&lengths, i).total_cmp(&size(&lengths, j)))
         {
-            errors.push(errors[growth.len()] + level * last(&lengths, row));
+            errors.push(errors[growth.len()] + last(&lengths, row) * level);
             growth.push(row);
             lengths[row] -= 1;
         }
@@ -61,7 +64,7 @@ impl Economised {
     }
 
     /// The error for each number of terms.
-    pub fn errors(&self) -> &[f64] {
+    pub fn errors(&self) -> &[Bound] {
         &self.errors
     }
 
@@ -154,7 +157,8 @@ mod tests {
                     (evaluate(&powers, y, s - Ball::from(0.5)) - evaluate(&exact, s, varrho))
                         .magnitude()
                 });
-                let (worst, bound) = (errors.fold(0.0, f64::max), fit.errors()[terms]);
+                let [worst, bound] = [Bound::largest(errors), fit.errors()[terms]]
+                    .map(|error| error.proven().unwrap());
                 assert!(
                     worst <= bound + 1e-22 && bound < 4.0 * worst,
                     "{quantity:?}, {terms} terms: seen {worst:e}, bound {bound:e}"

@@ -1,12 +1,13 @@
 //! Arctangent, sine and cosine on a short interval, by economising their Taylor series.
 
-use super::Ball;
 use super::chebyshev::{Kind, add_multiple, polynomials};
+use crate::ball::Ball;
+use crate::bound::{Bound, Certificate};
 
 /// Polynomials in t² of 0, 1, 2, … terms. An odd function is t times its polynomial.
 pub(crate) struct Elementary {
     polynomials: Vec<Vec<Ball>>,
-    errors: Vec<f64>,
+    errors: Vec<Bound>,
 }
 
 impl Elementary {
@@ -31,9 +32,10 @@ impl Elementary {
             taylor[power] = Ball::from(if i % 2 == 0 { 1.0 } else { -1.0 }) / divisor(power);
         }
         let chebyshev = polynomials(Kind::First, Ball::ONE / Ball::from(reach), end);
-        let mut error = (Ball::from(reach).pow(end) / divisor(end)).magnitude();
+        let mut error =
+            Certificate::TaylorTail.grants((Ball::from(reach).pow(end) / divisor(end)).magnitude());
         let (mut polynomials, mut errors) =
-            (vec![Vec::new(); terms + 1], vec![f64::INFINITY; terms + 1]);
+            (vec![Vec::new(); terms + 1], vec![Bound::FAILED; terms + 1]);
         for count in (1..=terms).rev() {
             polynomials[count] =
                 taylor.iter().skip(parity).step_by(2).take(count).copied().collect();
@@ -41,13 +43,13 @@ impl Elementary {
             let leading = 2 * (count - 1) + parity;
             let multiple = taylor[leading] / chebyshev[leading][leading];
             add_multiple(&mut taylor, -multiple, &chebyshev[leading]);
-            error += multiple.magnitude();
+            error = error + multiple.magnitude();
         }
         Self { polynomials, errors }
     }
 
     /// The error for each number of terms.
-    pub fn errors(&self) -> &[f64] {
+    pub fn errors(&self) -> &[Bound] {
         &self.errors
     }
 

@@ -1,32 +1,15 @@
 //! Short polynomials with proven errors. `docs/error-proof.md` gives the argument.
 
-mod ball;
 mod chebyshev;
 mod domain;
 mod economised;
 mod elementary;
 mod ray;
 mod tail;
+mod target;
 
-pub(crate) use self::ball::Ball;
 pub(crate) use self::domain::Domain;
 pub(crate) use self::economised::{Economised, Weight};
 pub(crate) use self::elementary::Elementary;
 pub(crate) use self::tail::Grid;
-use crate::Quantity;
-
-/// A function of s = sin²ψ and ϱ to fit. δ is φ − ψ.
-///
-/// The kernels' targets have their known zeros divided out, which saves terms and makes the
-/// results exact on the axes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Target {
-    /// R in (h + a − ρ)/a = f s + s (1 − s) R, with f the flattening.
-    Height,
-    /// (tan φ/tan ψ − 1)/ϱ
-    Tangent,
-    /// sin δ / (ϱ sin ψ cos ψ)
-    SinDelta,
-    /// One of the paper's quantities, in the sin-power form.
-    Paper(Quantity),
-}
+pub(crate) use self::target::Target;

@@ -5,8 +5,10 @@
 //! Lagrange reversion. At a fixed s nothing is truncated in n or l, which is what lets it reach
 //! shapes as flat as Saturn.
 
-use super::{Ball, Target};
+use super::Target;
 use crate::Quantity;
+use crate::ball::Ball;
+use crate::bound::Certificate;
 use crate::shape::flattening;
 
 pub(super) struct Ray {
@@ -42,8 +44,8 @@ impl Ray {
         let residual = (left_side - Ball::ONE).magnitude();
         // The left side grows at least as fast as G^(2/3) while 0 < 1 + ε G < 3.
         let is_certified =
-            residual < 1e-3 && g.value() > 0.0 && (0.01..2.9).contains(&stretch.value());
-        g.widened(if is_certified { 2.0 * residual * g.magnitude() } else { f64::INFINITY })
+            residual.is_within(1e-3) && g.value() > 0.0 && (0.01..2.9).contains(&stretch.value());
+        g.widened(Certificate::Root.grants((residual * 2.0 * g.magnitude()).provided(is_certified)))
     }
 
     pub fn value(&self, target: Target, varrho: Ball) -> Ball {
@@ -81,13 +83,14 @@ impl Ray {
 fn arctangent_ratio(square: Ball) -> Ball {
     let (mut sum, mut power) = (Ball::ONE, -square);
     for odd in (3..400).step_by(2) {
-        if power.magnitude() < 1e-30 {
+        if power.magnitude().is_within(1e-30) {
             break;
         }
         sum = sum + power / Ball::from(f64::from(odd));
         power = -power * square;
     }
-    sum.widened(power.magnitude())
+    let rest = power.magnitude().provided(square.magnitude().is_within(1.0));
+    sum.widened(Certificate::ArctangentSum.grants(rest))
 }
 
 #[cfg(test)]

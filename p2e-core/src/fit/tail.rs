@@ -2,6 +2,7 @@
 
 use super::{Domain, Target};
 use crate::Quantity;
+use crate::bound::{Bound, Certificate};
 use crate::precision::Precision;
 
 /// Complex arguments |Im ψ| ≤ `strip` and |ϱ| ≤ `disc`, on which δ is analytic and |δ| < `delta`.
@@ -15,7 +16,7 @@ struct Neighbourhood {
 impl Neighbourhood {
     /// The largest disc for which Rouché's theorem applies to sin δ = e² ϱ sin 2φ / (2 √(1 − e² sin²φ)).
     fn new(domain: &Domain, strip: f64, delta: f64) -> Option<Self> {
-        let e2 = domain.e2.magnitude();
+        let e2 = domain.largest_e2();
         let im_phi = strip + delta;
         let radicand = 1.0 - e2 * im_phi.cosh().powi(2);
         let disc = 0.999 * 2.0 * delta.sin() * radicand.sqrt() / (e2 * (2.0 * im_phi).cosh());
@@ -28,13 +29,13 @@ impl Neighbourhood {
 
     /// A bound on |target|. By the maximum principle it is enough to look at the rim, where the
     /// factors that were divided out are not small.
-    fn bound(self, target: Target, e2: f64) -> f64 {
+    fn bound(self, target: Target, e2: f64) -> Bound {
         let Self { strip, disc, delta } = self;
         let sin_cos_psi = (2.0 * strip).sinh() / 2.0;
         let sin_phi = (strip + delta).cosh();
         let (versine, w) = (delta.cosh() - 1.0, e2 * sin_phi.powi(2));
         let h = versine / disc + w;
-        match target {
+        Bound::new(match target {
             Target::Height => (h + e2 * strip.cosh().powi(2)) / sin_cos_psi.powi(2),
             Target::Tangent => e2 * sin_phi / (strip.sinh() * (1.0 - w).sqrt()),
             Target::SinDelta => delta.sinh() / (disc * sin_cos_psi),
@@ -44,7 +45,7 @@ impl Neighbourhood {
             Target::Paper(Quantity::Sin | Quantity::Cos) => sin_phi / strip.sinh() + 1.0,
             Target::Paper(Quantity::CosDelta) => versine,
             Target::Paper(Quantity::W) => w,
-        }
+        })
     }
 }
 
@@ -56,7 +57,7 @@ pub(crate) struct Grid {
     /// How far to sum the series in ϱ.
     pub(super) order: usize,
     /// A bound on the error of interpolating at these nodes.
-    pub(super) tail: f64,
+    pub(super) tail: Bound,
 }
 
 impl Grid {
@@ -84,7 +85,7 @@ impl Grid {
 
         let [mut s_nodes, mut varrho_nodes, mut order] = [f64::INFINITY; 3];
         for near in candidates {
-            let bound = near.bound(target, domain.e2.magnitude());
+            let bound = near.bound(target, domain.largest_e2());
             let reach = 1.0 + (near.disc - domain.highest()) / domain.half_width;
             if near.disc > domain.highest_on_strip(near.strip) {
                 s_nodes = s_nodes.min(nodes(bound, (2.0 * near.strip).exp(), tail / 2.0));
@@ -99,14 +100,14 @@ impl Grid {
             s_nodes: s_nodes as usize,
             varrho_nodes: varrho_nodes as usize,
             order: order.ceil() as usize,
-            tail,
+            tail: Certificate::ChebyshevTail.grants(tail.into()),
         })
     }
 }
 
 /// Interpolation at n + 1 nodes is within 4 M r⁻ⁿ/(r − 1) of a function that M bounds inside the
 /// Bernstein ellipse r.
-fn nodes(bound: f64, ellipse: f64, error: f64) -> f64 {
-    let degree = (4.001 * bound / ((ellipse - 1.0) * error)).ln() / ellipse.ln();
+fn nodes(bound: Bound, ellipse: f64, error: f64) -> f64 {
+    let degree = (4.001 * bound.or_infinite() / ((ellipse - 1.0) * error)).ln() / ellipse.ln();
     if degree.is_nan() { f64::INFINITY } else { degree.ceil().max(1.0) + 1.0 }
 }

@@ -3,6 +3,7 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Graph, Kind, Op};
+use crate::bound::Bound;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Expr<'g> {
@@ -16,7 +17,7 @@ impl Expr<'_> {
     }
 
     fn is(self, number: f64) -> bool {
-        matches!(self.graph.nodes.borrow()[self.id].kind, Kind::Constant { value, error: 0.0 } if value == number)
+        matches!(self.graph.nodes.borrow()[self.id].kind, Kind::Constant { value, error: Bound::ZERO } if value == number)
     }
 
     pub fn mul_add(self, factor: Self, addend: Self) -> Self {

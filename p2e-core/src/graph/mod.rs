@@ -13,7 +13,8 @@ pub(crate) use self::expr::Expr;
 pub use self::program::{Cost, Op, Pipeline, Program, STAGES, Stage, Step};
 pub(crate) use self::rounding::Rounding;
 pub(crate) use self::schemes::{clenshaw, estrin, horner, horner_2d};
-use crate::fit::Ball;
+use crate::ball::Ball;
+use crate::bound::Bound;
 use crate::precision::Precision;
 
 #[derive(Clone, Debug)]
@@ -22,7 +23,7 @@ enum Kind {
     /// `error` is how far `value` may be from the number that it stands for.
     Constant {
         value: f64,
-        error: f64,
+        error: Bound,
     },
     Apply(Op, Vec<usize>),
     /// The same value, which the rounding analysis takes as exact.
@@ -66,7 +67,7 @@ impl Graph {
 
     /// A number whose rounding does not matter, or is accounted for elsewhere.
     pub fn literal(&self, value: f64) -> Expr<'_> {
-        self.push(Kind::Constant { value: self.precision.round(value), error: 0.0 })
+        self.push(Kind::Constant { value: self.precision.round(value), error: Bound::ZERO })
     }
 
     fn apply(&self, op: Op, operands: &[Expr<'_>]) -> Expr<'_> {

@@ -4,35 +4,37 @@
 //! every selection and sign goes the way that it went in floating point.
 
 use super::{Expr, Graph, Kind, Op};
+use crate::bound::{Bound, Certificate};
 use crate::precision::Precision;
 
 /// What is known of one value.
 #[derive(Clone, Copy, Debug)]
-struct Bound {
+struct Estimate {
     /// Holds the ideal value.
     range: [f64; 2],
-    absolute: f64,
+    absolute: Bound,
     /// Survives changes of scale. It ignores underflow, which callers add.
-    relative: f64,
+    relative: Bound,
 }
 
 /// The bounds for every value of a graph.
-pub(crate) struct Rounding(Vec<Bound>);
+pub(crate) struct Rounding(Vec<Estimate>);
 
 impl Rounding {
     pub fn of(graph: &Graph) -> Self {
         let precision = graph.precision;
-        let mut bounds: Vec<Bound> = Vec::new();
+        let mut bounds: Vec<Estimate> = Vec::new();
         for node in graph.nodes.borrow().iter() {
             let known = node.known_range;
             bounds.push(match &node.kind {
-                Kind::Input(_) => Bound::exact(known),
-                &Kind::Constant { value, error: 0.0 } => Bound::exact([value, value]),
+                Kind::Input(_) => Estimate::exact(known),
+                &Kind::Constant { value, error: Bound::ZERO } => Estimate::exact([value, value]),
                 &Kind::Constant { value, error } => {
-                    Bound::new(outward(value - error, value + error), error, f64::INFINITY)
+                    Estimate::new(around([value, value], error), error, Bound::FAILED)
                 }
                 &Kind::Restart(source) => {
-                    Bound::exact(bounds[source].computed_range()).within(known)
+                    let Estimate { range, absolute, .. } = bounds[source];
+                    Estimate::exact(around(range, absolute)).within(known)
                 }
                 Kind::Apply(op, operands) => {
                     let exact = before_rounding(*op, operands, &bounds, precision).within(known);
@@ -45,20 +47,25 @@ impl Rounding {
         Self(bounds)
     }
 
-    pub fn absolute(&self, value: Expr<'_>) -> f64 {
-        self.0[value.id].absolute
+    pub fn absolute(&self, value: Expr<'_>) -> Bound {
+        Certificate::Rounding.grants(self.0[value.id].absolute)
     }
 
-    pub fn magnitude(&self, value: Expr<'_>) -> f64 {
+    pub fn magnitude(&self, value: Expr<'_>) -> Bound {
         self.0[value.id].magnitude()
     }
 
-    pub fn relative(&self, value: Expr<'_>) -> f64 {
+    pub fn relative(&self, value: Expr<'_>) -> Bound {
         self.0[value.id].relative
     }
 }
 
-fn before_rounding(op: Op, operands: &[usize], bounds: &[Bound], precision: Precision) -> Bound {
+fn before_rounding(
+    op: Op,
+    operands: &[usize],
+    bounds: &[Estimate],
+    precision: Precision,
+) -> Estimate {
     let operand = |position: usize| bounds[operands[position]];
     let x = operand(0);
     let product =
@@ -75,48 +82,50 @@ fn before_rounding(op: Op, operands: &[usize], bounds: &[Bound], precision: Prec
         Op::Abs => x.abs(),
         Op::CopySign => x.either(x.negated()),
         Op::Select => operand(1).either(operand(2)),
-        Op::Keep | Op::Clear => operand(1).either(Bound::exact([0.0, 0.0])),
+        Op::Keep | Op::Clear => operand(1).either(Estimate::exact([0.0, 0.0])),
         Op::Min | Op::Max => x.extreme(operand(1)),
-        Op::Less | Op::And => Bound::exact([0.0, 1.0]),
+        Op::Less | Op::And => Estimate::exact([0.0, 1.0]),
     }
 }
 
-impl Bound {
+impl Estimate {
     fn exact(range: [f64; 2]) -> Self {
-        Self { range, absolute: 0.0, relative: 0.0 }
+        Self { range, absolute: Bound::ZERO, relative: Bound::ZERO }
     }
 
-    /// Tightens each kind of error with the other. `min` passes over the NaN of 0/0.
-    fn new(range: [f64; 2], absolute: f64, relative: f64) -> Self {
+    /// Tightens each kind of error with the other.
+    fn new(range: [f64; 2], absolute: Bound, relative: Bound) -> Self {
         let [low, high] = range;
-        let (least, most) = (low.max(-high).max(0.0), high.max(-low));
-        let relative = if absolute == 0.0 { 0.0 } else { relative.min(absolute / least) };
-        let absolute =
-            if relative.is_finite() { absolute.min(times(relative, most)) } else { absolute };
+        let (least, most) = (low.max(-high), Bound::new(high.max(-low)));
+        let relative =
+            if absolute == Bound::ZERO { absolute } else { relative.tighter(absolute / least) };
+        let absolute = match relative {
+            Bound::FAILED => absolute,
+            _ => absolute.tighter(scaled(relative, most)),
+        };
         Self { range, absolute, relative }
     }
 
     fn within(self, [low, high]: [f64; 2]) -> Self {
-        Self::new([self.range[0].max(low), self.range[1].min(high)], self.absolute, self.relative)
+        let range = [self.range[0].max(low), self.range[1].min(high)];
+        // A fact that the intervals contradict is false.
+        let [absolute, relative] =
+            [self.absolute, self.relative].map(|error| error.provided(range[0] <= range[1]));
+        Self::new(range, absolute, relative)
     }
 
-    fn magnitude(self) -> f64 {
-        self.range[1].max(-self.range[0])
-    }
-
-    fn computed_range(self) -> [f64; 2] {
-        outward(self.range[0] - self.absolute, self.range[1] + self.absolute)
+    fn magnitude(self) -> Bound {
+        Bound::new(self.range[1].max(-self.range[0]))
     }
 
     fn rounded(self, precision: Precision) -> Self {
         const EXPONENT_BITS: u64 = 0x7ff << 52;
         let u = precision.unit_roundoff();
-        let binade =
-            f64::from_bits((self.magnitude() + self.absolute).next_up().to_bits() & EXPONENT_BITS);
+        let largest = (self.magnitude() + self.absolute).or_infinite().next_up();
         let tight = Self::new(
             self.range,
-            self.absolute + u * binade,
-            self.relative + u * (1.0 + self.relative),
+            self.absolute + u * f64::from_bits(largest.to_bits() & EXPONENT_BITS),
+            self.relative + (self.relative + 1.0) * u,
         );
         Self { absolute: tight.absolute + precision.tiniest(), ..tight }
     }
@@ -126,7 +135,8 @@ impl Bound {
     }
 
     fn abs(self) -> Self {
-        Self { range: [self.range[0].max(-self.range[1]).max(0.0), self.magnitude()], ..self }
+        let [low, high] = self.range;
+        Self { range: [low.max(-high).max(0.0), high.max(-low)], ..self }
     }
 
     fn either(self, other: Self) -> Self {
@@ -140,9 +150,9 @@ impl Bound {
         Self::new(either.range, either.absolute, self.relative_if_same_sign(other))
     }
 
-    fn relative_if_same_sign(self, other: Self) -> f64 {
+    fn relative_if_same_sign(self, other: Self) -> Bound {
         let [low, high] = self.either(other).range;
-        if low >= 0.0 || high <= 0.0 { self.relative.max(other.relative) } else { f64::INFINITY }
+        self.relative.max(other.relative).provided(low >= 0.0 || high <= 0.0)
     }
 
     fn plus(self, other: Self) -> Self {
@@ -157,12 +167,12 @@ impl Bound {
             corners.into_iter().fold(f64::INFINITY, f64::min),
             corners.into_iter().fold(f64::NEG_INFINITY, f64::max),
         );
-        let absolute = times(self.magnitude() + self.absolute, other.absolute)
-            + times(other.magnitude(), self.absolute);
+        let absolute = scaled(self.magnitude() + self.absolute, other.absolute)
+            + scaled(other.magnitude(), self.absolute);
         Self::new(
             range,
             absolute,
-            self.relative + other.relative + times(self.relative, other.relative),
+            self.relative + other.relative + scaled(self.relative, other.relative),
         )
     }
 
@@ -173,31 +183,38 @@ impl Bound {
         } else {
             [f64::NEG_INFINITY, f64::INFINITY]
         };
-        Self::new(range, f64::INFINITY, self.relative / (1.0 - self.relative).max(0.0))
+        Self::new(range, Bound::FAILED, self.relative / (1.0 - self.relative.or_infinite()))
     }
 
     fn sqrt(self) -> Self {
         let range = outward(self.range[0].max(0.0).sqrt(), self.range[1].sqrt());
-        let relative = if self.relative < 1.0 {
-            self.relative / (1.0 + (1.0 - self.relative).sqrt())
-        } else {
-            f64::INFINITY
-        };
-        Self::new(range, f64::INFINITY, relative)
+        let least = 1.0 + (1.0 - self.relative.or_infinite()).sqrt();
+        Self::new(range, Bound::FAILED, self.relative / least)
     }
 }
 
-/// A product of bounds, in which 0 · ∞ is 0.
+/// A product of ends of ranges, in which 0 · ∞ is 0.
 fn times(x: f64, y: f64) -> f64 {
     if x == 0.0 || y == 0.0 { 0.0 } else { x * y }
 }
 
+/// The same for sizes: an exact zero needs no bound on what it multiplies.
+fn scaled(x: Bound, y: Bound) -> Bound {
+    Bound::new(times(x.or_infinite(), y.or_infinite()))
+}
+
+fn around([low, high]: [f64; 2], error: Bound) -> [f64; 2] {
+    outward(low - error.or_infinite(), high + error.or_infinite())
+}
+
 /// Makes up for the rounding of the ends. A zero stays, since it carries the sign of the range.
 fn outward(low: f64, high: f64) -> [f64; 2] {
-    [
-        if low == 0.0 { low } else { low.next_down() },
-        if high == 0.0 { high } else { high.next_up() },
-    ]
+    let raised = |end: f64| match end {
+        0.0 => end,
+        _ if end.is_nan() => f64::INFINITY,
+        _ => end.next_up(),
+    };
+    [-raised(-low), raised(high)]
 }
 
 #[cfg(test)]
@@ -210,7 +227,7 @@ mod tests {
         let graph = Graph::new(Precision::Single);
         let [x, y] = [0, 1].map(|position| graph.input(position).within(1.0, 1.1));
         let value = (x.mul_add(x, y * y).sqrt() - graph.constant(0.1)) / y;
-        let bound = Rounding::of(&graph).absolute(value);
+        let bound = Rounding::of(&graph).absolute(value).proven().unwrap();
 
         let grid = || (0..700u16).map(|i| 1.0 + f32::from(i) / 7001.0);
         let errors = grid().flat_map(|x| grid().map(move |y| (x, y))).map(|(x, y)| {

@@ -1,6 +1,7 @@
 //! Sharing an error budget between polynomials, so that they have the fewest terms in all.
 
 use crate::Error;
+use crate::bound::Bound;
 use crate::number::round_up;
 
 /// The error that a user can accept.
@@ -14,7 +15,7 @@ pub enum Tolerance {
 
 impl Tolerance {
     /// Runs `attempt`, which gives a result and its bound, or nothing if it cannot meet the
-    /// tolerance. Returns the result with a short decimal between the bound and the tolerance.
+    /// tolerance with a proof. Returns the result with a short decimal between the bound and the tolerance.
     pub(super) fn meet<T>(
         self,
         attempt: impl Fn(Self) -> Result<Option<(T, f64)>, Error>,
@@ -28,10 +29,10 @@ impl Tolerance {
             None if self != Self::Full => attempt(Self::Full)?,
             found => found,
         };
-        match found.filter(|(_, bound)| bound.is_finite()) {
+        match found {
             Some((result, bound)) if bound <= limit => Ok((result, round_up(bound, 3).min(limit))),
             Some((_, bound)) => Err(Error::ToleranceTooTight { best: round_up(bound, 3) }),
-            None => Err(Error::TooEccentric),
+            None => Err(Error::Unproven),
         }
     }
 }
@@ -40,10 +41,10 @@ impl Tolerance {
 pub(super) struct Draft<T, const N: usize> {
     pub code: T,
     /// The total error, from the approximation error of each polynomial. Rounding is built in.
-    pub bound: Box<dyn Fn([f64; N]) -> f64>,
+    pub bound: Box<dyn Fn([Bound; N]) -> Bound>,
 }
 
-/// The best draft.
+/// The best draft, and its proven bound.
 pub(super) struct Choice<T, const N: usize> {
     pub code: T,
     pub terms: [usize; N],
@@ -51,7 +52,7 @@ pub(super) struct Choice<T, const N: usize> {
 }
 
 /// The error of one polynomial for 0, 1, 2, … terms. It never grows.
-pub(super) type Ladder<'a> = &'a [f64];
+pub(super) type Ladder<'a> = &'a [Bound];
 
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -71,24 +72,26 @@ impl Budget {
         draft: impl Fn([usize; N]) -> Draft<T, N>,
     ) -> Option<Choice<T, N>> {
         let first_below = |error: f64| {
-            ladders.map(|ladder| ladder.partition_point(|&e| e > error).min(ladder.len() - 1))
+            ladders
+                .map(|ladder| ladder.partition_point(|e| !e.is_within(error)).min(ladder.len() - 1))
         };
         let errors = |terms: [usize; N]| std::array::from_fn(|i| ladders[i][terms[i]]);
         let judge = |terms| {
             let Draft { code, bound } = draft(terms);
-            (Choice { code, terms, bound: bound(errors(terms)) * Self::MARGIN }, bound)
+            let proven = (bound(errors(terms)) * Self::MARGIN).proven();
+            (proven.map(|bound| Choice { code, terms, bound }), bound)
         };
         let Tolerance::Within(limit) = self.tolerance else {
-            return Some(judge(first_below(self.negligible)).0);
+            return judge(first_below(self.negligible)).0;
         };
         // Rounding depends on the code, and the code on what rounding leaves of the budget.
         let (_, mut bound) = judge(first_below(f64::MAX));
         for shrink in [1.0, 1.0, 0.99, 0.9] {
-            let fits = |terms| bound(errors(terms)) * Self::MARGIN <= limit * shrink;
+            let fits = |terms| (bound(errors(terms)) * Self::MARGIN).is_within(limit * shrink);
             let terms = fewest_terms(ladders.map(|ladder| ladder.len() - 1), 0, &fits)?;
             let choice;
             (choice, bound) = judge(terms);
-            if choice.bound <= limit {
+            if let Some(choice) = choice.filter(|choice| choice.bound <= limit) {
                 return Some(choice);
             }
         }

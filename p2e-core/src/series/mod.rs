@@ -12,7 +12,7 @@ use num_traits::Zero;
 
 use self::integer::{Limits, Polynomial};
 pub(crate) use self::request::check_power;
-pub use self::request::{Basis, Form, MAX_ORDER, Orders, Quantity, Variable};
+pub use self::request::{Basis, Form, Orders, Quantity, Variable};
 pub(crate) use self::row::Row;
 use crate::Error;
 use crate::number::check_e2;
@@ -43,7 +43,7 @@ impl Series {
     ///
     /// # Errors
     ///
-    /// An order above [`MAX_ORDER`], a power of 0, or a Fourier form that does not exist or has no `l`.
+    /// An order above [`MAX_ORDER`](crate::MAX_ORDER), a power of 0, or a Fourier form that does not exist or has no `l`.
     pub fn new(quantity: Quantity, form: Form, orders: Orders) -> Result<Self, Error> {
         quantity.check(form)?;
         orders.check()?;

@@ -1,9 +1,6 @@
 //! What names a series: its quantity, form and orders.
 
-use crate::Error;
-
-/// The highest order in any variable.
-pub const MAX_ORDER: usize = 30;
+use crate::{Error, MAX_ORDER};
 
 /// A function of a point (ρ, ψ) with ϱ = a/ρ, whose normal has the angle φ and the length h.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_rational::BigRational;
 
+use crate::bound::{Bound, Certificate};
 use crate::number::to_f64;
 
 /// The true value is within `radius` of `high + low`.
@@ -45,8 +46,8 @@ impl Ball {
         [self.high, self.low]
     }
 
-    pub fn radius(self) -> f64 {
-        self.radius
+    pub fn radius(self) -> Bound {
+        Bound::new(self.radius).provided(self.high.is_finite())
     }
 
     /// The centre, as an exact number.
@@ -54,13 +55,13 @@ impl Ball {
         Self { radius: 0.0, ..self }
     }
 
-    pub fn widened(self, error: f64) -> Self {
-        Self { radius: (self.radius + error) * UPWARD, ..self }
+    pub fn widened(self, error: Bound) -> Self {
+        Self { radius: (self.radius + error.or_infinite()) * UPWARD, ..self }
     }
 
     /// An upper bound on the absolute value.
-    pub fn magnitude(self) -> f64 {
-        (self.high.abs() + self.radius) * UPWARD
+    pub fn magnitude(self) -> Bound {
+        Bound::new((self.high.abs() + self.radius) * UPWARD)
     }
 
     /// A lower bound on the absolute value.
@@ -80,7 +81,9 @@ impl Ball {
     pub fn sqrt(self) -> Self {
         let guess = self.high.sqrt();
         let root = Self::new(guess, (self - Self::exact(guess).square()).high / (2.0 * guess), 0.0);
-        root.widened((self - root.square()).magnitude() / root.least())
+        root.widened(
+            Certificate::SquareRoot.grants((self - root.square()).magnitude() / root.least()),
+        )
     }
 
     /// For an angle in [−π, π].
@@ -91,7 +94,7 @@ impl Ball {
         let sum = (1..=TERMS).rev().fold(Self::ONE, |sum, i| {
             Self::ONE - sum * square / Self::from((2 * i * (2 * i - 1)) as f64)
         });
-        sum.widened(1e-39)
+        sum.widened(Bound::new(1e-39))
     }
 }
 
@@ -164,7 +167,8 @@ impl Div for Ball {
         let guess = self.high / divisor.high;
         let quotient =
             Self::new(guess, (self - divisor * Self::exact(guess)).high / divisor.high, 0.0);
-        quotient.widened((self - divisor * quotient).magnitude() / divisor.least())
+        let residual = (self - divisor * quotient).magnitude();
+        quotient.widened(Certificate::Quotient.grants(residual / divisor.least()))
     }
 }
 

@@ -2,12 +2,14 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::angle::{SinCos, sine_and_cosine_fits};
-use super::budget::{Budget, Draft};
-use super::model::{Kernel, Space, kernel};
+use super::kernel::{Kernel, kernel};
 use super::region::Region;
-use crate::fit::Ball;
+use super::request::Space;
+use crate::ball::Ball;
+use crate::bound::Bound;
 use crate::graph::{Expr, Graph, Rounding};
+use crate::plan::budget::{Budget, Draft};
+use crate::plan::formula::angle::{SinCos, sine_and_cosine_fits};
 
 /// The largest error in sin φ that the bound allows for.
 const MAX_SINE_ERROR: f64 = 1e-3;
@@ -17,7 +19,7 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
     let (precision, levers, e2) = (region.precision, region.levers(), region.domain.e2);
     let reach = 1.0 + MAX_SINE_ERROR;
     // Bounds the derivative of N, and of (1 − e²) N, by sin φ.
-    let slope = levers.a * e2.magnitude() * reach * (1.0 - e2.value()).max(1.0)
+    let slope = e2.magnitude() * levers.a * reach * (1.0 - e2.value()).max(1.0)
         / (1.0 - e2.value() * reach * reach).min(1.0).powf(1.5);
 
     let ladders = [sine.errors(), cosine.errors(), sine.errors(), cosine.errors()];
@@ -66,18 +68,14 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
             let (lat_error, lon_error) = (lat.error(&rounding), lon.error(&rounding));
             let radius_rounding = rounding.absolute(radii[0]).max(rounding.absolute(radii[1]));
             let product_rounding =
-                position.iter().map(|&x| rounding.relative(x)).fold(0.0, f64::max)
-                    + levers.underflow;
-            let bound = move |[lat_sin_fit, lat_cos_fit, lon_sin_fit, lon_cos_fit]: [f64; 4]| {
+                Bound::largest(position.map(|x| rounding.relative(x))) + levers.underflow;
+            let bound = move |[lat_sin_fit, lat_cos_fit, lon_sin_fit, lon_cos_fit]: [Bound; 4]| {
                 let (north, east) =
                     (lat_error(lat_sin_fit, lat_cos_fit), lon_error(lon_sin_fit, lon_cos_fit));
-                let radius_error = if north <= MAX_SINE_ERROR {
-                    radius_rounding + slope * north
-                } else {
-                    f64::INFINITY
-                };
-                let in_meridian = levers.angle(0.0) * north + (1.0 + north) * radius_error;
-                in_meridian + levers.angle(in_meridian) * (east + (1.0 + east) * product_rounding)
+                let radius_error =
+                    (radius_rounding + slope * north).provided(north.is_within(MAX_SINE_ERROR));
+                let in_meridian = levers.angle(Bound::ZERO) * north + (north + 1.0) * radius_error;
+                in_meridian + levers.angle(in_meridian) * (east + (east + 1.0) * product_rounding)
             };
             Draft {
                 code: graph.pipeline(3, &[&position[..], &[in_range]].concat()),

@@ -2,8 +2,10 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
 
-use super::{constants, polynomial};
-use crate::fit::{Ball, Elementary};
+use super::polynomial::{constants, polynomial};
+use crate::ball::Ball;
+use crate::bound::Bound;
+use crate::fit::Elementary;
 use crate::graph::{Expr, Rounding, estrin};
 use crate::precision::Precision;
 
@@ -11,16 +13,16 @@ const TAN_PI_8: f64 = SQRT_2 - 1.0;
 /// A rounded comparison may leave a reduced argument this factor past its interval.
 const OVERSHOOT: f64 = 1.0 + 1e-6;
 
-pub(super) fn arctangent_fit() -> Elementary {
+pub fn arctangent_fit() -> Elementary {
     Elementary::arctangent(TAN_PI_8 * OVERSHOOT)
 }
 
-pub(super) fn sine_and_cosine_fits() -> [Elementary; 2] {
+pub fn sine_and_cosine_fits() -> [Elementary; 2] {
     [Elementary::sine, Elementary::cosine].map(|fit| fit(FRAC_PI_4 * OVERSHOOT))
 }
 
 /// An angle as a multiple of π/4 plus the arctangent of a small number.
-pub(super) struct Sector<'g> {
+pub struct Sector<'g> {
     /// The rounded multiple, which [`sector_error`] accounts for.
     base: Expr<'g>,
     tangent: Expr<'g>,
@@ -52,6 +54,7 @@ impl<'g> Sector<'g> {
         let denominator = in_last.select(zero, x) + past_first.select(y.abs(), zero);
         Self {
             base: past_first.select(eighth_turn, zero) + in_last.select(eighth_turn, zero),
+            // The range can fail only where both legs are subnormal, and the angle has no lever.
             tangent: (numerator / guard(denominator))
                 .within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT),
             y,
@@ -73,16 +76,16 @@ impl<'g> Sector<'g> {
 }
 
 /// How far the rounded multiples of π/4, up to `most` of them, are from the true ones.
-pub(super) fn sector_error(precision: Precision, most: u8) -> f64 {
+pub fn sector_error(precision: Precision, most: u8) -> Bound {
     let error = |count: f64| {
         let rounded = precision.round(count * precision.round(FRAC_PI_4));
         (Ball::from(rounded) - Ball::PI * Ball::from(count / 4.0)).magnitude()
     };
-    (1..=most).map(|count| error(count.into())).fold(0.0, f64::max)
+    Bound::largest((1..=most).map(|count| error(count.into())))
 }
 
 /// The sine and cosine of an angle. At the rounded multiples of π/2, one of them is exactly 0.
-pub(super) struct SinCos<'g> {
+pub struct SinCos<'g> {
     pub sin: Expr<'g>,
     pub cos: Expr<'g>,
     /// The two polynomials, of the reduced angle.
@@ -126,9 +129,9 @@ impl<'g> SinCos<'g> {
     }
 
     /// The distance from (cos, sin) to the true point of the circle, from the polynomials' errors.
-    pub fn error(&self, rounding: &Rounding) -> impl Fn(f64, f64) -> f64 + use<> {
+    pub fn error(&self, rounding: &Rounding) -> impl Fn(Bound, Bound) -> Bound + use<> {
         let [sin, cos] = self.reduced.map(|value| rounding.absolute(value));
-        let reduction = self.quarter_turns * sector_error(self.sin.graph.precision(), 2);
+        let reduction = sector_error(self.sin.graph.precision(), 2) * self.quarter_turns;
         move |sine, cosine| reduction + (sin + sine).hypot(cos + cosine)
     }
 }

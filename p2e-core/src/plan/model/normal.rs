@@ -2,19 +2,21 @@
 //!
 //! One polynomial gives sin δ, with δ = φ − ψ. Since the normal has length 1, cos δ follows from it.
 
-use super::budget::{Budget, Draft};
-use super::model::{Kernel, Space, kernel};
+use super::kernel::{Kernel, kernel};
 use super::polar::{Division, Polar};
-use super::polynomial;
 use super::region::Region;
-use crate::fit::Ball;
+use super::request::Space;
+use crate::ball::Ball;
+use crate::bound::{Bound, Certificate};
 use crate::graph::{Graph, Rounding};
+use crate::plan::budget::{Budget, Draft};
+use crate::plan::formula::polynomial::polynomial;
 
 pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
     let (levers, sin_errors) = (region.levers(), region.sin_delta().errors());
     // |sin δ|/ϱ is at most `exact`, and the polynomial may be `slack` beyond that.
     let exact = levers.excess / (2.0 * levers.a);
-    let slack = exact / 8.0 + sin_errors[sin_errors.len() - 1];
+    let slack = exact / 8.0 + sin_errors.last()?.proven()?;
     let sin_squared_limit = (levers.varrho * (exact + slack)).powi(2);
     let (square_root, cos_errors) = square_root_series(sin_squared_limit);
 
@@ -40,10 +42,9 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
 
         let rounding = Rounding::of(&graph);
         let height_error = polar.height_error(region, &rounding);
-        let stretch_rounding =
-            stretches.iter().map(|&stretch| rounding.absolute(stretch)).fold(0.0, f64::max);
+        let stretch_rounding = Bound::largest(stretches.map(|stretch| rounding.absolute(stretch)));
         let product_rounding =
-            normal.iter().map(|&component| rounding.relative(component)).fold(0.0, f64::max);
+            Bound::largest(normal.iter().map(|&component| rounding.relative(component)));
         let normal_rounding =
             stretch_rounding + product_rounding * (1.0 + sin_squared_limit) + levers.underflow;
 
@@ -57,16 +58,15 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
                 )
             }
         };
-        let bound = move |[cos_fit, sin_fit, h_fit]: [f64; 3]| {
+        let bound = move |[cos_fit, sin_fit, h_fit]: [Bound; 3]| {
             let up = height_error(h_fit);
             // An error in the normal counts at least a times, however deep the point is.
-            let (lever, series_lever) =
-                (levers.angle(up).max(levers.a), levers.series(up).max(levers.a * levers.varrho));
-            let turn = if sin_fit <= slack {
-                sin_fit / (1.0 - sin_squared_limit).sqrt()
-            } else {
-                f64::INFINITY
-            };
+            let (lever, series_lever) = (
+                levers.angle(up).max(levers.a.into()),
+                levers.series(up).max((levers.a * levers.varrho).into()),
+            );
+            let turn =
+                sin_fit.provided(sin_fit.is_within(slack)) / (1.0 - sin_squared_limit).sqrt();
             let length = cos_fit / levers.varrho;
             up.hypot(series_lever * turn)
                 + series_lever * length
@@ -83,12 +83,13 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
 }
 
 /// The Taylor coefficients of √(1 − y), and the error up to y = `limit` for each number of terms.
-fn square_root_series(limit: f64) -> (Vec<Ball>, Vec<f64>) {
-    let (mut coefficients, mut errors) = (vec![Ball::ONE], vec![f64::INFINITY]);
+fn square_root_series(limit: f64) -> (Vec<Ball>, Vec<Bound>) {
+    let (mut coefficients, mut errors) = (vec![Ball::ONE], vec![Bound::FAILED]);
     for power in 1..64 {
         let next = coefficients[coefficients.len() - 1] * Ball::from(f64::from(2 * power - 3))
             / Ball::from(f64::from(2 * power));
-        errors.push(next.magnitude() * limit.powi(power) / (1.0 - limit));
+        let tail = next.magnitude() * limit.powi(power) / (1.0 - limit);
+        errors.push(Certificate::TaylorTail.grants(tail));
         coefficients.push(next);
     }
     (coefficients, errors)

@@ -1,8 +1,9 @@
 //! The paper's joint form: sin φ and cos φ from one series, by Taylor expansion in δ = φ − ψ.
 
-use super::polynomial;
-use crate::fit::Ball;
+use crate::ball::Ball;
+use crate::bound::Bound;
 use crate::graph::Expr;
+use crate::plan::formula::polynomial::polynomial;
 
 pub(super) struct Joint<'g> {
     /// sin²ψ
@@ -50,9 +51,10 @@ impl<'g> Joint<'g> {
     }
 
     /// What the powers beyond `highest` add up to, where the series is at most `magnitude`.
-    pub fn remainder(magnitude: f64, highest: usize) -> f64 {
-        let delta = magnitude / 2.0;
-        2.0 * delta.exp() * (1..=highest + 1).map(|i| delta / i as f64).product::<f64>()
+    pub fn remainder(magnitude: Bound, highest: usize) -> Bound {
+        let delta = magnitude.or_infinite() / 2.0;
+        let next_term: f64 = (1..=highest + 1).map(|i| delta / i as f64).product();
+        Bound::new(2.0 * delta.exp() * next_term).provided(highest > 0)
     }
 
     fn rotate(&self, even: Expr<'g>, odd: Expr<'g>) -> [Expr<'g>; 2] {

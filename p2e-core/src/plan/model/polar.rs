@@ -1,10 +1,10 @@
 //! What every kernel from Cartesian coordinates starts with: ρ, ψ, the height and the range check.
 
-use super::Centred;
-use super::budget::{Budget, Draft};
-use super::model::{Kernel, Space, kernel};
 use super::region::Region;
+use super::request::Space;
+use crate::bound::Bound;
 use crate::graph::{Expr, Graph, Pipeline, Rounding};
+use crate::plan::formula::polynomial::Centred;
 
 /// How 1/ρ comes about.
 #[derive(Clone, Copy)]
@@ -95,28 +95,14 @@ impl<'g> Polar<'g> {
         &self,
         region: &Region,
         rounding: &Rounding,
-    ) -> impl Fn(f64) -> f64 + use<> {
+    ) -> impl Fn(Bound) -> Bound + use<> {
         let levers = region.levers();
-        let fixed = rounding.absolute(self.height) + levers.underflow * levers.angle(0.0);
-        move |approximation| fixed + levers.a * approximation
+        let fixed = rounding.absolute(self.height) + levers.angle(Bound::ZERO) * levers.underflow;
+        move |approximation| fixed + approximation * levers.a
     }
 
     /// The kernel that returns `results`, then whether the point is in range.
     pub fn pipeline(&self, results: &[Expr<'g>]) -> Pipeline {
         self.along.graph.pipeline(self.across.len() + 1, &[results, &[self.in_range]].concat())
     }
-}
-
-/// Plans the kernel for the height alone.
-pub(super) fn height(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
-    let choice = budget.spend([region.height().errors()], |[h_terms]| {
-        let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, Division::ByRho, h_terms);
-        let height_error = polar.height_error(region, &Rounding::of(&graph));
-        Draft {
-            code: polar.pipeline(&[polar.height]),
-            bound: Box::new(move |[h_fit]: [f64; 1]| height_error(h_fit)),
-        }
-    })?;
-    Some(kernel(space.range_key(), ["h"], choice))
 }

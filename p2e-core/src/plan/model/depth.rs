@@ -2,11 +2,12 @@
 
 use num_rational::BigRational;
 
-use super::budget::last_working;
+use super::methods;
 use super::region::Region;
-use super::{ModelRequest, Tolerance};
+use super::request::ModelRequest;
 use crate::Error;
 use crate::number::{round_up, to_f64};
+use crate::plan::budget::{Tolerance, last_working};
 
 /// The error for a request whose series converge too slowly for `tolerance`.
 pub(super) fn too_deep(request: &ModelRequest, tolerance: Tolerance) -> Error {
@@ -31,7 +32,7 @@ fn lowest_height(request: &ModelRequest, tolerance: Tolerance) -> Result<f64, Er
     let plan_from = |low: f64| {
         let low = BigRational::from_float(round_up(low, 3)).unwrap_or_default();
         let heights = [low.clone(), low.max(request.heights[1].clone())];
-        ModelRequest { heights, ..request.clone() }.plan_or(|_| Error::TooEccentric)
+        methods::plan(&ModelRequest { heights, ..request.clone() }, |_| Error::TooEccentric)
     };
     if plan_from(lowest).is_ok() {
         return Ok(lowest);

@@ -3,13 +3,16 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::Centred;
-use super::budget::{Budget, Draft, Tolerance, last_working};
-use super::function::{Arguments, Function, Output, SeriesRequest};
+use super::arguments::Arguments;
 use super::joint::Joint;
-use crate::fit::{Ball, Domain, Economised, Grid, Target, Weight};
+use super::request::{Function, Output, SeriesRequest};
+use crate::ball::Ball;
+use crate::bound::Bound;
+use crate::fit::{Domain, Economised, Grid, Target, Weight};
 use crate::graph::{Graph, Rounding};
 use crate::number::{round_up, to_f64};
+use crate::plan::budget::{Budget, Draft, Tolerance, last_working};
+use crate::plan::formula::polynomial::Centred;
 use crate::{Error, Form, MAX_ORDER, Quantity};
 
 /// Far beyond where any series of interest converges, and small enough for `f32`.
@@ -57,10 +60,10 @@ impl Fit {
     ) -> Option<Self> {
         let u = request.precision.unit_roundoff();
         let domain = Domain::new(e2, low * (1.0 - u), high * (1.0 + u));
-        let epsilon = e2.magnitude() * domain.highest();
+        let epsilon = domain.largest_e2() * domain.highest();
         // The leading term. It only decides how fine the fit gets, not what is proven.
         let size = match request.quantity() {
-            Quantity::H | Quantity::W => e2.magnitude() / 2.0,
+            Quantity::H | Quantity::W => domain.largest_e2() / 2.0,
             Quantity::CosDelta => epsilon * epsilon / 8.0,
             Quantity::PhiPow(power) => epsilon.powi(power as i32),
             _ => epsilon,
@@ -86,11 +89,8 @@ impl Fit {
             Economised::new(&self.domain, Target::Paper(request.quantity()), weight, self.grid);
         let errors = series.errors();
         // The error without any term bounds the series, and every polynomial fitted to it.
-        let remainders: Vec<_> = (0..=MAX_ORDER)
-            .map(
-                |power| if power == 0 { f64::INFINITY } else { Joint::remainder(errors[0], power) },
-            )
-            .collect();
+        let remainders: Vec<_> =
+            (0..=MAX_ORDER).map(|power| Joint::remainder(errors[0], power)).collect();
 
         let budget = Budget { tolerance, negligible: self.negligible };
         let draft = |terms: usize, power: Option<usize>| {
@@ -109,15 +109,15 @@ impl Fit {
                 (_, Some(cos)) if is_angle => (
                     vec![value * (sin * cos)],
                     1.0,
-                    4.0 * request.precision.unit_roundoff() * errors[0],
+                    errors[0] * (4.0 * request.precision.unit_roundoff()),
                 ),
-                _ => (vec![value], 1.0, 0.0),
+                _ => (vec![value], 1.0, Bound::ZERO),
             };
             let rounding = Rounding::of(&graph);
-            let fixed = remainder
-                + outputs.iter().map(|&output| rounding.absolute(output)).fold(0.0, f64::max);
+            let fixed =
+                remainder + Bound::largest(outputs.iter().map(|&output| rounding.absolute(output)));
             let code = Function { program: graph.program(count, &outputs), terms, max_error: None };
-            Draft { code, bound: Box::new(move |[error]| fixed + gain * error) }
+            Draft { code, bound: Box::new(move |[error]| fixed + error * gain) }
         };
         let with_power = |power| {
             budget
@@ -130,10 +130,13 @@ impl Fit {
             Tolerance::Within(limit) => (limit / 2.0).max(self.negligible),
             Tolerance::Full => self.negligible,
         };
-        let needed = remainders.partition_point(|&remainder| remainder > allowed).min(MAX_ORDER);
+        let needed =
+            remainders.partition_point(|remainder| !remainder.is_within(allowed)).min(MAX_ORDER);
         match given.map(|power| (power, with_power(Some(power)))) {
             None => Ok(with_power(Some(needed))),
-            Some((power, None)) if power < needed => Err(Error::PowerTooLow { needed }),
+            Some((power, None)) if power < needed && remainders[needed].is_within(allowed) => {
+                Err(Error::PowerTooLow { needed })
+            }
             Some((_, found)) => Ok(found),
         }
     }

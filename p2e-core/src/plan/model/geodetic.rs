@@ -2,12 +2,14 @@
 //!
 //! The latitude is the angle of (p, (1 + T) z), where one polynomial gives T = tan φ/tan ψ − 1.
 
-use super::angle::{Sector, arctangent_fit, sector_error};
-use super::budget::{Budget, Draft};
-use super::model::{Kernel, Space, kernel};
+use super::kernel::{Kernel, kernel};
 use super::polar::{Division, Polar};
 use super::region::Region;
+use super::request::Space;
+use crate::bound::Bound;
 use crate::graph::{Graph, Rounding};
+use crate::plan::budget::{Budget, Draft};
+use crate::plan::formula::angle::{Sector, arctangent_fit, sector_error};
 
 pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
     let (arctangent, tangent) = (arctangent_fit(), region.tangent());
@@ -32,7 +34,7 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
             (Rounding::of(&graph), region.levers(), region.precision.unit_roundoff());
         let height_error = polar.height_error(region, &rounding);
         // `lifted` takes T through one more rounded product than `t` does.
-        let t_rounding = rounding.absolute(t) + 2.0 * u * rounding.magnitude(t);
+        let t_rounding = rounding.absolute(t) + rounding.magnitude(t) * (2.0 * u);
         // A relative error in either leg turns the angle by at most half as much.
         let lat_rounding = rounding.absolute(lat)
             + (rounding.relative(p) + u) / 2.0
@@ -41,16 +43,16 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
         let lon_rounding = rounding.absolute(lon) + sector_error(region.precision, 4);
         let (lowest_t, peak) =
             (region.domain.e2.value().min(0.0) * levers.varrho, tangent.unweighted_peak());
-        let bound = move |[lat_fit, lon_fit, t_fit, h_fit]: [f64; 4]| {
+        let bound = move |[lat_fit, lon_fit, t_fit, h_fit]: [Bound; 4]| {
             let up = height_error(h_fit);
             // |tan Δφ| ≤ |sin ψ cos ψ ΔT|/shrink², where `shrink` is below 1 + T, true or computed.
-            let shrink = (1.0 + lowest_t - peak * levers.varrho * t_fit - t_rounding).max(0.0);
+            let shrink = 1.0 + lowest_t - (t_fit * peak * levers.varrho + t_rounding).or_infinite();
             let [from_fit, from_rounding] =
-                [levers.varrho * t_fit, t_rounding / 2.0].map(|error| error / (shrink * shrink));
+                [t_fit * levers.varrho, t_rounding / 2.0].map(|error| error / shrink / shrink);
             let others = lat_rounding + lat_fit + from_rounding;
             // For the fit, the lever is ρ itself but for what the errors add to it.
-            let added = up + levers.curvature_slope * (from_fit + others);
-            let north = levers.angle(up) * others + (levers.a / levers.varrho + added) * from_fit;
+            let added = up + (from_fit + others) * levers.curvature_slope;
+            let north = levers.angle(up) * others + (added + levers.a / levers.varrho) * from_fit;
             let east = levers.angle(up) * (lon_rounding + lon_fit);
             up.hypot(north).hypot(east)
         };

@@ -1,13 +1,11 @@
-//! The function of one `series!`.
+//! What a `series!` asks for, and what it gets.
 
 use num_rational::BigRational;
 
-use super::{Tolerance, fitted, truncated};
-use crate::graph::{Expr, Graph, Program};
-use crate::number::check_e2;
+use crate::graph::Program;
+use crate::plan::budget::Tolerance;
 use crate::precision::Precision;
-use crate::series::check_power;
-use crate::{Error, Form, Orders, Quantity, Variable};
+use crate::{Form, Orders, Quantity, Variable};
 
 /// What the function returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,48 +65,11 @@ pub struct Function {
 }
 
 impl SeriesRequest {
-    /// Computes the coefficients and the code.
-    pub fn plan(&self) -> Result<Function, Error> {
-        match self.output {
-            Output::Single(quantity) => quantity.check(self.form)?,
-            Output::SinCos(_) if self.form == Form::Fourier => return Err(Error::NoFourierForm),
-            Output::SinCos(power) => check_power("j", power.unwrap_or(1))?,
-        }
-        match &self.truncation {
-            Truncation::Orders { orders, e2, derivative } => {
-                e2.iter().try_for_each(check_e2)?;
-                truncated::plan(self, *orders, e2.as_ref(), *derivative)
-            }
-            Truncation::Tolerance { tolerance, varrho, e2 } => {
-                check_e2(e2)?;
-                fitted::plan(self, *tolerance, varrho, e2)
-            }
-        }
-    }
-
     /// The series that the output is made from.
     pub(super) fn quantity(&self) -> Quantity {
         match self.output {
             Output::Single(quantity) => quantity,
             Output::SinCos(_) => Quantity::Phi,
         }
-    }
-}
-
-/// The arguments of a function, but for a variable e².
-pub(super) struct Arguments<'g> {
-    pub sin: Expr<'g>,
-    /// Only the Fourier form has it.
-    pub cos: Option<Expr<'g>>,
-    pub varrho: Expr<'g>,
-    pub count: usize,
-}
-
-impl<'g> Arguments<'g> {
-    pub fn new(graph: &'g Graph, form: Form) -> Self {
-        let sine = |position| graph.input(position).within(-1.0, 1.0);
-        let cos = (form == Form::Fourier).then(|| sine(1));
-        let count = 2 + usize::from(cos.is_some());
-        Self { sin: sine(0), cos, varrho: graph.input(count - 1), count }
     }
 }

@@ -1,8 +1,8 @@
 //! The trigonometry that the exact solver borrows, at full `f64` precision.
 
 use super::angle::{Sector, SinCos, arctangent_fit, sine_and_cosine_fits};
-use super::model::negligible;
-use crate::fit::{Ball, Elementary};
+use crate::ball::Ball;
+use crate::fit::Elementary;
 use crate::graph::{Graph, Program};
 use crate::precision::Precision;
 
@@ -24,5 +24,6 @@ impl Program {
 }
 
 fn in_full(fit: &Elementary) -> &[Ball] {
-    fit.powers(fit.errors().partition_point(|&error| error > negligible(Precision::Double)))
+    let negligible = Precision::Double.negligible();
+    fit.powers(fit.errors().partition_point(|error| !error.is_within(negligible)))
 }

@@ -2,8 +2,9 @@
 
 use num_rational::BigRational;
 
-use super::function::{Arguments, Function, Output, SeriesRequest};
+use super::arguments::Arguments;
 use super::joint::Joint;
+use super::request::{Function, Output, SeriesRequest};
 use crate::graph::{Expr, Graph, clenshaw, horner, horner_2d};
 use crate::series::Row;
 use crate::{Basis, Error, Form, MAX_ORDER, Orders, Series, Variable};

@@ -1,4 +1,5 @@
 use super::region::Region;
+use crate::bound::Bound;
 
 /// Lengths that turn errors of angle into errors of position.
 #[derive(Clone, Copy)]
@@ -17,13 +18,13 @@ pub(super) struct Levers {
 
 impl Levers {
     /// How far the point moves per radian, when its height is off by `height_error`.
-    pub fn angle(self, height_error: f64) -> f64 {
-        self.outer + self.excess + height_error
+    pub fn angle(self, height_error: Bound) -> Bound {
+        height_error + self.outer + self.excess
     }
 
     /// The same for an error that is a multiple of ϱ, as those of the series are.
-    pub fn series(self, height_error: f64) -> f64 {
-        self.a + self.varrho * (self.excess + height_error)
+    pub fn series(self, height_error: Bound) -> Bound {
+        (height_error + self.excess) * self.varrho + self.a
     }
 }
 

@@ -2,10 +2,12 @@
 
 use std::cell::OnceCell;
 
-use super::{ModelRequest, Tolerance};
+use super::request::ModelRequest;
 use crate::Error;
-use crate::fit::{Ball, Domain, Economised, Grid, Target, Weight};
+use crate::ball::Ball;
+use crate::fit::{Domain, Economised, Grid, Target, Weight};
 use crate::number::to_f64;
+use crate::plan::budget::Tolerance;
 use crate::precision::Precision;
 use crate::shape::flattening;
 
@@ -75,7 +77,7 @@ impl Region {
         let scales = [scales[0][0].min(scales[0][1]), scales[1][0].max(scales[1][1])];
         let band = Domain::between(e2, scales, 2.0 * band_margin(precision, shell.highest()));
         // The band costs a few operations. It repays them where the shell holds far more than the range.
-        let is_worthwhile = e2.magnitude() > 0.01
+        let is_worthwhile = shell.largest_e2() > 0.01
             && band.half_width < 1.2 * shell.half_width
             && band.highest() < 1.1 * shell.highest();
         let needed = match tolerance {

@@ -1,0 +1,7 @@
+//! How large a request may be.
+
+/// The highest order in any variable.
+pub const MAX_ORDER: usize = 30;
+
+pub(crate) const MAX_DIGITS: usize = 100;
+pub(crate) const MAX_EXPONENT: i32 = 308;

@@ -1,0 +1,60 @@
+//! A failed certificate reaches the user as an error, whatever was asked for.
+
+use super::{ModelRequest, Output, SeriesRequest, Space, Tolerance, Truncation};
+use crate::bound::Certificate::{self, *};
+use crate::bound::REFUSED;
+use crate::number::integer;
+use crate::precision::Precision;
+use crate::shape::Shape;
+use crate::{Error, Form, Quantity};
+
+pub(super) const TOLERANCES: [Tolerance; 3] =
+    [Tolerance::Full, Tolerance::Within(1e-3), Tolerance::Within(f64::INFINITY)];
+
+pub(super) fn near_the_ground(space: Space, tolerance: Tolerance) -> ModelRequest {
+    let (shape, heights) = (Shape::named("WGS84").unwrap(), [-5_000, 100_000].map(integer));
+    ModelRequest { space, shape, heights, tolerance, precision: Precision::Double }
+}
+
+fn assert_rests_on<T>(certificates: &[Certificate], plan: impl Fn() -> Result<T, Error>) {
+    for &refused in certificates {
+        REFUSED.set(Some(refused));
+        assert!(plan().is_err(), "it is planned without {refused:?}");
+    }
+    REFUSED.set(None);
+    assert_eq!(plan().err(), None);
+}
+
+#[test]
+fn a_model_needs_every_certificate() {
+    for space in [Space::Plane, Space::Solid] {
+        for tolerance in TOLERANCES {
+            assert_rests_on(
+                &[Root, SquareRoot, Quotient, ChebyshevTail, TaylorTail, Rounding],
+                || near_the_ground(space, tolerance).plan(),
+            );
+        }
+    }
+}
+
+#[test]
+fn a_series_needs_every_certificate() {
+    use Quantity::{Cos, CosDelta, H, Phi, PhiPow, Sin, W};
+    let singles =
+        [H, Sin, Cos, CosDelta, W].map(|q| (Output::Single(q), Form::SinPower, SquareRoot));
+    let angles = [
+        (Output::Single(Phi), Form::Fourier),
+        (Output::Single(PhiPow(2)), Form::SinPower),
+        (Output::SinCos(None), Form::SinPower),
+        (Output::SinCos(Some(9)), Form::SinPower),
+    ];
+    for (output, form, own) in singles.into_iter().chain(angles.map(|(o, f)| (o, f, ArctangentSum)))
+    {
+        for tolerance in TOLERANCES {
+            let e2 = Shape::named("WGS84").unwrap().e2().clone();
+            let truncation = Truncation::Tolerance { tolerance, varrho: [0, 1].map(integer), e2 };
+            let request = SeriesRequest { output, form, truncation, precision: Precision::Double };
+            assert_rests_on(&[Root, Quotient, ChebyshevTail, Rounding, own], || request.plan());
+        }
+    }
+}
