@@ -84,3 +84,26 @@ fn the_lowest_height_that_an_error_names_works() {
     let (body, positions) = (Body::wgs84(), support::positions(-6240000.0..=100e3, 60));
     support::assert_within(&Deep, body, &body.points(&positions), |_| Deep::MAX_ERROR);
 }
+
+#[test]
+fn the_ends_of_a_deep_range_are_in_it() {
+    p2e::ellipse!(struct Round, a = 100, b = 100, distance = -99.1..=0, tol = 1e-9, outside = nan);
+    p2e::ellipsoid!(struct Deep, WGS84, height = -6200000.1..=0, tol = 1e-3, outside = nan);
+    assert!((Round.distance([0.900000000000001, 0.0]) + 99.1).abs() <= 1e-9);
+    assert!((Deep.height([0.0, 0.0, 156752.2142451797]) + 6200000.1).abs() <= 1e-3);
+}
+
+#[test]
+fn a_tolerance_beyond_every_float_is_met() {
+    p2e::ellipsoid!(struct Any, WGS84, height = 0..=1, tol = 9e308, outside = nan);
+    check(&Any, Any::MAX_ERROR, Body::wgs84(), 0.0..=1.0);
+}
+
+/// The arctangent's reduction fails there, but no error in longitude moves such a point.
+#[test]
+fn subnormal_x_and_y_keep_the_bound() {
+    p2e::ellipsoid!(struct Model, WGS84, height = 0..=9e3, tol = full, outside = nan);
+    let tiny = |count: i32| f64::from(count) * 5e-324;
+    let points: Vec<_> = (0..81).map(|i| [tiny(i / 9 - 4), tiny(i % 9 - 4), 6.36e6]).collect();
+    support::assert_within(&Model, Body::wgs84(), &points, |_| Model::MAX_ERROR);
+}

@@ -113,6 +113,38 @@ fn the_centre_the_vertices_and_the_cusps_at_any_scale() {
     }
 }
 
+/// The oracle's own digits run out here, so the normal comes from exact fractions: on the long axis
+/// it is along (b a u, a √((a² − b²)² − (a u)²)).
+#[test]
+fn the_normal_is_right_within_a_hair_of_the_cusp() {
+    let exact = |value| p2e_core::BigRational::from_float(value).unwrap();
+    let rounded = |value| num_traits::ToPrimitive::to_f64(&value).unwrap();
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut cases = vec![
+        [9.0, 9.875322297680909e-6, 8.999999999989164],
+        [7797366452383565.0, 7805179312.0, 7797366452375752.0],
+    ];
+    // Shapes whose cusp is as near to a float as the last digit of b can put it.
+    cases.extend((0..300).map(|_| {
+        let a = 1.0 + random.f64();
+        let u = a * (1.0 - any_scale(&mut random, -12.0, -2.0).abs());
+        [a, (a * (a - u)).sqrt(), u]
+    }));
+    for [a, b, u] in cases {
+        let (focal, reach) = (exact(a).pow(2) - exact(b).pow(2), exact(a) * exact(u));
+        let inside = rounded(focal.pow(2) - reach.pow(2)).max(0.0);
+        let expected = inside.sqrt() / inside.sqrt().hypot(b * u);
+        for_each_level(|level| {
+            let [.., across, _] =
+                support::nearest(&Ellipse::from_axes(a, b).unwrap(), &[[u, 0.0]])[0];
+            assert!(
+                (across - expected).abs() <= 16.0 * f64::EPSILON,
+                "{level}: a = {a:e}, b = {b:e}, u = {u:e} gives {across:e}, expected {expected:e}"
+            );
+        });
+    }
+}
+
 #[test]
 fn a_distance_is_right_where_the_radius_overflows() {
     check(1.75, 1.5, 2f64.powi(1023), &[[1.9, -1.9], [0.0, 1.9], [0.1, 0.2]]);

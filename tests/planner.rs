@@ -161,3 +161,51 @@ proptest! {
         prop_assert!(!is_well_above_rounding || model.max_error <= 4.0 * worst_geodetic, "seen {worst_geodetic:e}, bound {:e}", model.max_error);
     }
 }
+
+/// The nearest number of the type to `exact`, on the side of `inward`.
+fn representable(exact_value: &BigRational, inward: f64, machine: Machine) -> f64 {
+    let nearest = machine.round(num_traits::ToPrimitive::to_f64(exact_value).unwrap());
+    let is_outside = (exact(nearest) - exact_value) * exact(inward) < exact(0.0);
+    match (is_outside, machine.is_single) {
+        (false, _) => nearest,
+        (true, true) => inward * f64::from(((inward * nearest) as f32).next_up()),
+        (true, false) => inward * (inward * nearest).next_up(),
+    }
+}
+
+/// On the axes the ends of a range are known exactly. A range of no width may hold no such point.
+#[test]
+fn the_first_and_the_last_point_of_a_range_are_in_it() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut checked = 0;
+    for case in 0..150 {
+        let machine = Machine { is_single: case % 3 == 0, is_fused: random.bool() };
+        // Tenths, which no float holds.
+        let tenths = |count: i64| exact(count as f64) / exact(10.0);
+        let a = random.i64(10_000..1_000_000);
+        let b = a - [0, a / 5000, a / 300, a / 40, -a / 100][case % 5];
+        let low = [-a * random.i64(900..995) / 1000, random.i64(-a / 100..a / 100)][case / 5 % 2];
+        let high = low + [0, random.i64(1..a / 100), random.i64(1..a)][case / 10 % 3];
+        let request = ModelRequest {
+            space: Space::Solid,
+            shape: Shape::new(tenths(a), Flatness::PolarAxis, tenths(b)).unwrap(),
+            heights: [low, high].map(tenths),
+            tolerance: Tolerance::Within(1e-5 * a as f64),
+            precision: if machine.is_single { Precision::Single } else { Precision::Double },
+        };
+        let Ok(model) = request.plan() else { continue };
+        for (axis, length) in [(0, a), (1, a), (2, b)] {
+            let ends = [(low, 1.0), (high, -1.0)]
+                .map(|(height, inward)| representable(&tenths(length + height), inward, machine));
+            for end in ends.into_iter().filter(|_| ends[0] <= ends[1]) {
+                let point = [0, 1, 2].map(|i| if i == axis { end } else { 0.0 });
+                machine.run_kernel::<3>(&model.kernels[0], point);
+                machine.run_kernel::<4>(&model.kernels[1], point);
+                let [height] = machine.run_kernel(&model.kernels[2], point);
+                assert!((height - (end - length as f64 / 10.0)).abs() <= model.max_error);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 400, "only {checked} points");
+}

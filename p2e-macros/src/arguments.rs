@@ -144,11 +144,13 @@ pub fn is_punct(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
-/// Takes off the invisible brackets that `macro_rules!` puts around a fragment.
+/// Takes off the brackets that `macro_rules!` puts around a fragment. They are invisible in the
+/// compiler, and round in rust-analyzer.
 pub fn unwrapped(tokens: &[TokenTree]) -> Vec<TokenTree> {
     match tokens {
         [TokenTree::Group(group)]
-            if group.delimiter() == Delimiter::None && !group.stream().is_empty() =>
+            if matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis)
+                && !group.stream().is_empty() =>
         {
             unwrapped(&group.stream().into_iter().collect::<Vec<_>>())
         }

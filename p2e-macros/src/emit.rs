@@ -1,5 +1,7 @@
 //! A program as statements over any lane type.
 
+use std::ops::Range;
+
 use p2e_core::compiler::{Op, Precision, Program, Step};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -17,19 +19,28 @@ pub fn float_type(precision: Precision) -> TokenStream {
     quote!(::core::primitive::#name)
 }
 
-/// The shortest literal that reads back as `value`.
+/// Exactly `value`, in the fewest digits.
 pub fn float(value: f64, precision: Precision) -> TokenStream {
-    let digits = match precision {
-        Precision::Single => format!("{:e}f32", value.abs() as f32),
-        Precision::Double => format!("{:e}f64", value.abs()),
-    };
-    let literal: Literal = digits.parse().expect("the planner gives finite numbers");
-    if value < 0.0 { quote!(-#literal) } else { quote!(#literal) }
-}
+    /// Clippy refuses a literal near one of the constants in this range, such as π, and a user's
+    /// `forbid` would refuse an `allow`. A power of two moves the literal away, exactly.
+    const NAMED_CONSTANTS: Range<f64> = 0.25..8.0;
+    const SHIFT: f64 = 1024.0;
 
-/// For the item around generated numbers, some of which are π or happen to lie near a constant.
-pub fn allow_any_number() -> TokenStream {
-    quote!(#[allow(clippy::approx_constant)])
+    let literal = |value: f64| -> Literal {
+        let digits = match precision {
+            Precision::Single => format!("{:e}f32", value as f32),
+            Precision::Double => format!("{value:e}f64"),
+        };
+        digits.parse().expect("the planner gives finite numbers")
+    };
+    let sign = value.is_sign_negative().then(|| quote!(-));
+    if NAMED_CONSTANTS.contains(&value.abs()) && (value * SHIFT).fract() != 0.0 {
+        let [shifted, shift] = [value.abs() * SHIFT, SHIFT].map(literal);
+        quote!(#sign #shifted / #shift)
+    } else {
+        let magnitude = literal(value.abs());
+        quote!(#sign #magnitude)
+    }
 }
 
 /// The statements of `program`, and an expression for each output. `inputs` names an array.

@@ -98,3 +98,100 @@ fn leaving_out_any_token_never_panics() {
         assert!(errors.into_iter().all(|error| error.into_iter().count() == 1));
     }
 }
+
+#[test]
+fn a_fragment_may_come_in_round_brackets() {
+    let [plain, bracketed] = [
+        quote!(struct M, WGS84, height = -5e3..=1e5, tol = full),
+        quote!(struct M, (WGS84), height = (-5e3..=1e5), tol = (full)),
+    ]
+    .map(|input| words(expand(input, Some(Space::Solid)).unwrap()));
+    assert_eq!(plain, bracketed);
+}
+
+/// Each `#` takes its usual value or an extreme one.
+const TEMPLATES: [(&str, &[&str], Option<Space>); 9] = [
+    ("struct M, WGS84, height = #..=#, tol = #", &["0", "1", "1"], Some(Space::Solid)),
+    (
+        "struct M, a = #, b = #, height = #..=#, tol = #",
+        &["1", "1", "0", "1", "full"],
+        Some(Space::Solid),
+    ),
+    (
+        "struct M, a = #, f = #, height = #..=#, tol = #",
+        &["1", "0.01", "0", "0", "1e-3"],
+        Some(Space::Solid),
+    ),
+    (
+        "struct M, a = #, inv_f = #, distance = #..=#, tol = #",
+        &["9", "-90", "0", "1", "1e-3"],
+        Some(Space::Plane),
+    ),
+    (
+        "struct M, a = #, e2 = #, distance = #..=#, tol = #",
+        &["1", "0.01", "0", "0.01", "full"],
+        Some(Space::Plane),
+    ),
+    ("h, e2 = const #, varrho = #..=#, tol = #", &["0.01", "0", "1", "1e-6"], None),
+    (
+        "sincos, j = #, e2 = const #, varrho = #..=#, tol = #",
+        &["5", "0.01", "0", "1", "1e-6"],
+        None,
+    ),
+    (
+        "phi_pow, i = #, e2 = const #, varrho = #..=#, tol = #",
+        &["2", "0.01", "0", "1", "full"],
+        None,
+    ),
+    ("phi, form = fourier, n = #, k = #, l = #, e2 = const #", &["2", "2", "2", "0.01"], None),
+];
+const EXTREMES: [&str; 20] = [
+    "0",
+    "1",
+    "2",
+    "30",
+    "0.999999999999999999999999",
+    "1.000000000000000000000001",
+    "1e-8",
+    "1e15",
+    "1e-46",
+    "4e38",
+    "1e-100",
+    "1e100",
+    "1e-160",
+    "1e160",
+    "1e-308",
+    "1e-308 * 1e-16",
+    "1e-308 * 1e-99",
+    "1.797e308",
+    "9e308",
+    "1e308 * 1e99",
+];
+
+#[test]
+fn no_extreme_number_panics_or_hangs() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut accepted = 0;
+    for (template, usual, space) in TEMPLATES.into_iter().cycle().take(900) {
+        let mut text = format!("{template}, ty = {}", if random.bool() { "f64" } else { "f32" });
+        let chosen = random.usize(..usual.len());
+        for (i, &usual) in usual.iter().enumerate() {
+            let sign = if random.u8(..4) == 0 { "-" } else { "" };
+            let extreme = format!("{sign}{}", EXTREMES[random.usize(..EXTREMES.len())]);
+            let is_extreme = i == chosen || random.u8(..4) == 0;
+            text =
+                text.replacen('#', &format!(" {} ", if is_extreme { &extreme } else { usual }), 1);
+        }
+        let outcome = std::panic::catch_unwind(|| {
+            expand(text.parse().unwrap(), space).map_err(|error| error.to_string())
+        });
+        match outcome.unwrap_or_else(|_| panic!("`{text}` panics")) {
+            Ok(_) => accepted += 1,
+            Err(message) => assert!(
+                !message.split([' ', '`', '-']).any(|word| word == "NaN" || word == "inf"),
+                "`{text}`: {message}"
+            ),
+        }
+    }
+    assert!(accepted > 100, "only {accepted} requests reach the end");
+}

@@ -22,6 +22,18 @@
 //! - `std` (default) picks the vector unit at run time.
 //! - `libm` takes its place for `no_std`. The vector unit is then the one enabled at compile time.
 //! - `serde` makes the result types serialisable, as structs with their public field names.
+//!
+//! # Vector units
+//!
+//! | CPU | Unit |
+//! |---|---|
+//! | x86-64 from Ice Lake or Zen 4 on | AVX-512. Earlier CPUs with AVX-512 take AVX2. |
+//! | `x86-64-v3` | AVX2 and FMA. `no_std` needs all of `-C target-cpu=x86-64-v3`; `+avx2,+fma` is not enough. |
+//! | Other x86 | SSE2 |
+//! | AArch64 | NEON |
+//! | WebAssembly | SIMD with `+simd128`, and its multiply-add with `+relaxed-simd` |
+//!
+//! `--cfg disable_dispatch_avx512` or `--cfg disable_dispatch_avx2` in `RUSTFLAGS` leaves that unit out.
 
 #![no_std]
 

@@ -1,7 +1,7 @@
 //! The main job, from a crate that knows p2e by another name and allows no lint.
 
-#![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, clippy::pedantic)]
+#![forbid(unsafe_code, missing_docs, clippy::all, clippy::approx_constant, clippy::pedantic)]
+#![deny(warnings)]
 
 use renamed::prelude::*;
 

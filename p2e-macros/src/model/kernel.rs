@@ -13,23 +13,23 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
     let float = emit::float_name(start.program.precision);
     let lanes = quote!(V: #private::Lanes<Float = #float>);
 
+    // Spelled out, since rust-analyzer cannot index `Self::Slots<V>`.
+    let slots = kernel.pipeline.slots;
+    let carried = quote!([V; #slots]);
+
     let start_body = passing_on(start, &quote!(inputs));
     let middle = [(quote!(second), second), (quote!(third), third)]
         .into_iter()
         .filter(|(_, stage)| !stage.writes.is_empty());
     let middle = middle.map(|(name, stage)| {
         let body = passing_on(stage, &slots_read(stage));
-        quote!(#[inline(always)] fn #name<#lanes>(slots: &mut Self::Slots<V>) { #body })
+        quote!(#[inline(always)] fn #name<#lanes>(slots: &mut #carried) { #body })
     });
     let (finish_body, mut results) = emit::body(&finish.program, &slots_read(finish));
     let in_range = results.pop();
 
-    let (inputs, outputs, slots, operations) = (
-        start.program.inputs,
-        results.len(),
-        kernel.pipeline.slots,
-        kernel.pipeline.cost().total(),
-    );
+    let (inputs, outputs, operations) =
+        (start.program.inputs, results.len(), kernel.pipeline.cost().total());
     let operation = format_ident!("{}{}", kernel.name[..1].to_uppercase(), kernel.name[1..]);
     let outside = match outside {
         Outside::Exact => quote!(Exact),
@@ -39,22 +39,22 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
         impl #private::Kernel<#private::operation::#operation, #float, #inputs, #outputs> for Kernels {
             const OUTSIDE: #private::Outside = #private::Outside::#outside;
             const OPERATIONS: usize = #operations;
-            type Slots<V: ::core::marker::Copy> = [V; #slots];
+            type Slots<V: ::core::marker::Copy> = #carried;
 
             #[inline(always)]
-            fn slots<V: ::core::marker::Copy>(filler: V) -> Self::Slots<V> {
+            fn slots<V: ::core::marker::Copy>(filler: V) -> #carried {
                 [filler; #slots]
             }
 
             #[inline(always)]
-            fn start<#lanes>(inputs: [V; #inputs], slots: &mut Self::Slots<V>) {
+            fn start<#lanes>(inputs: [V; #inputs], slots: &mut #carried) {
                 #start_body
             }
 
             #(#middle)*
 
             #[inline(always)]
-            fn finish<#lanes>(slots: &Self::Slots<V>) -> ([V; #outputs], V::Mask) {
+            fn finish<#lanes>(slots: &#carried) -> ([V; #outputs], V::Mask) {
                 #finish_body
                 ([#(#results),*], #in_range)
             }

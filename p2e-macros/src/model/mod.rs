@@ -29,7 +29,6 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
     let double = |value| emit::float(value, Precision::Double);
     let max_error = double(model.max_error);
     let [[a, a_low], [b, b_low]] = request.shape.axes().map(|parts| parts.map(double));
-    let allow = emit::allow_any_number();
     Ok(quote! {
         #(#attributes)*
         #(#[doc = #docs])*
@@ -37,7 +36,6 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
         #visibility struct #name;
 
         #(#conditions)*
-        #allow
         const _: () = {
             // A module of its own, so that none of the user's names are in scope.
             mod p2e_kernel {

@@ -82,9 +82,7 @@ fn polynomial(facade: &TokenTree, function: &Function) -> TokenStream {
         results.len(),
         program.cost().total(),
     );
-    let allow = emit::allow_any_number();
     quote! {
-        #allow
         mod p2e_kernel {
             pub(super) struct Series;
 

@@ -33,12 +33,32 @@ impl Double {
         self.plus(other.scaled(-1.0))
     }
 
-    /// Dekker's product, since `mul_add` is not in `core`.
+    /// The exact product, by Dekker's method since `mul_add` is not in `core`.
+    const fn product(x: f64, y: f64) -> Self {
+        let ((x1, x2), (y1, y2), high) = (halves(x), halves(y), x * y);
+        Self { high, low: ((x1 * y1 - high) + x1 * y2 + x2 * y1) + x2 * y2 }
+    }
+
     pub const fn times(self, other: Self) -> Self {
-        let ((x1, x2), (y1, y2)) = (halves(self.high), halves(other.high));
-        let product = self.high * other.high;
-        let error = ((x1 * y1 - product) + x1 * y2 + x2 * y1) + x2 * y2;
-        Self::sum(product, error + (self.high * other.low + self.low * other.high))
+        let Self { high, low } = Self::product(self.high, other.high);
+        Self::sum(high, low + (self.high * other.low + self.low * other.high))
+    }
+
+    /// Σ x y, to a rounding of the result, however much cancels.
+    pub fn dot<const N: usize>(pairs: [[Self; 2]; N]) -> f64 {
+        /// Each sweep gains some 48 bits.
+        const SWEEPS: usize = 5;
+
+        let mut products = pairs.map(|[x, y]| {
+            [(x.high, y.high), (x.high, y.low), (x.low, y.high), (x.low, y.low)]
+                .map(|(x, y)| Self::product(x, y))
+                .map(|product| [product.high, product.low])
+        });
+        let terms = products.as_flattened_mut().as_flattened_mut();
+        for i in (0..SWEEPS).flat_map(|_| 1..8 * N) {
+            Self { high: terms[i], low: terms[i - 1] } = Self::sum(terms[i], terms[i - 1]);
+        }
+        terms.iter().sum()
     }
 
     pub const fn over(self, divisor: Self) -> Self {

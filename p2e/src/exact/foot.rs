@@ -64,7 +64,12 @@ impl<S: Simd, const N: usize> Foot<S, N> {
 
         let unit = one.splat(meridian.cusp_unit) * scale;
         let c = unit * one.splat(meridian.cusp.high);
-        let to_cusp = (c - u) + unit * one.splat(meridian.cusp.low);
+        let mut low = one.splat(meridian.cusp.low);
+        let is_at_cusp = (c - u).abs().less(c * one.splat(f64::EPSILON));
+        if is_at_cusp.bits() != 0 {
+            low = is_at_cusp.select(one.splat(meridian.exact_cusp_low()), low);
+        }
+        let to_cusp = (c - u) + unit * low;
         // On the minor axis any v gives the same normal, also at the centre of a circle.
         let raised = zero.less(u).select(v.max(one.splat(MIN_V)), one);
         let s = multiplier(u, raised * one.splat(meridian.ratio), c, to_cusp);

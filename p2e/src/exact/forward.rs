@@ -22,7 +22,6 @@ pub(super) fn ecef<V: Lanes<Float = f64>>(
 }
 
 #[cfg_attr(optimised, inline(always))]
-#[allow(clippy::approx_constant, reason = "the code is generated")]
 fn sin_cos<V: Lanes<Float = f64>>(angle: [V; 1]) -> [V; 2] {
     use crate::lanes::Mask as _;
     p2e_macros::sin_cos!(angle)

@@ -61,6 +61,16 @@ impl Meridian {
         }
     }
 
+    /// What `cusp.low` stands for. That has the absolute accuracy of two words, but a point right at
+    /// `cusp.high` needs its every digit.
+    #[cold]
+    pub(super) fn exact_cusp_low(&self) -> f64 {
+        let unit = power_of_two(self.major.high);
+        let [long, short] = [self.major, self.minor].map(|axis| axis.scaled(1.0 / unit));
+        let at_cusp = Double::new(-self.cusp.high);
+        Double::dot([[long, long], [short, short.scaled(-1.0)], [long, at_cusp]]) / long.high
+    }
+
     /// a and b.
     pub(crate) const fn axes(&self) -> [f64; 2] {
         self.oriented([self.major.high, self.minor.high])

@@ -56,7 +56,6 @@ fn geodetic<S: Simd, const N: usize>(
 ) -> [Real<S, N>; 3] {
     let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
     let arguments = [foot.normal[0], mirrored(foot.normal[1], point[2]), x, y];
-    #[allow(clippy::approx_constant, reason = "the code is generated")]
     let [lat, lon] = p2e_macros::angles!(arguments);
     [lat, lon, foot.distance]
 }

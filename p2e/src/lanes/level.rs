@@ -17,7 +17,9 @@ macro_rules! vectorised {
 macro_rules! vectorised {
     ($simd:ident => $work:expr) => {
         match $crate::lanes::level() {
+            #[cfg(not(disable_dispatch_avx512))]
             fearless_simd::Level::Avx512($simd) => vectorised!(@on $simd, $work),
+            #[cfg(not(disable_dispatch_avx2))]
             fearless_simd::Level::Avx2($simd) => vectorised!(@on $simd, $work),
             #[cfg(target_feature = "sse2")]
             level => {
@@ -40,7 +42,13 @@ pub(crate) use vectorised;
 #[cfg(not(feature = "std"))]
 #[inline(always)]
 pub(crate) fn level() -> Level {
-    Level::baseline()
+    allowed(Level::baseline())
+}
+
+/// The best unit up to `level` that no `--cfg disable_dispatch_…` rules out.
+#[inline(always)]
+fn allowed(level: Level) -> Level {
+    fearless_simd::dispatch!(level, simd => fearless_simd::Simd::level(simd))
 }
 
 #[cfg(feature = "std")]
@@ -51,18 +59,18 @@ std::thread_local! {
 #[cfg(feature = "std")]
 #[inline]
 pub(crate) fn level() -> Level {
-    FORCED.get().unwrap_or_else(Level::new)
+    FORCED.get().unwrap_or_else(|| allowed(Level::new()))
 }
 
 /// For tests: calls `test` with the name of each vector unit that this CPU has, while this thread
 /// is held to that unit.
 #[cfg(feature = "std")]
 pub fn for_each_level(mut test: impl FnMut(&str)) {
-    let best = Level::new();
+    let best = allowed(Level::new());
     #[cfg(target_arch = "x86_64")]
     let levels = [
         ("SSE2", best.as_sse2().map(Level::Sse2)),
-        ("AVX2", best.as_avx2().map(Level::Avx2)),
+        ("AVX2", best.as_avx2().filter(|_| cfg!(not(disable_dispatch_avx2))).map(Level::Avx2)),
         ("AVX-512", best.as_avx512().map(Level::Avx512)),
     ];
     #[cfg(not(target_arch = "x86_64"))]

@@ -6,6 +6,7 @@ use super::methods;
 use super::region::Region;
 use super::request::ModelRequest;
 use crate::Error;
+use crate::ball::Ball;
 use crate::number::{round_up, to_f64};
 use crate::plan::budget::{Tolerance, last_working};
 
@@ -22,7 +23,9 @@ fn lowest_height(request: &ModelRequest, tolerance: Tolerance) -> Result<f64, Er
     let top = high.clamp(0.0, 1e3 * a);
 
     // Convergence is quick to test, and usually sets the limit.
-    let converges = |low: f64| Region::covering(request, [low, high.max(low)], tolerance).is_some();
+    let converges = |low: f64| {
+        Region::covering(request, [low, high.max(low)].map(Ball::from), tolerance).is_some()
+    };
     if low >= top || !converges(top) {
         return Err(Error::TooEccentric);
     }

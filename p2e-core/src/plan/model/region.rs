@@ -11,6 +11,9 @@ use crate::plan::budget::Tolerance;
 use crate::precision::Precision;
 use crate::shape::flattening;
 
+/// The least ρ/a. A sphere's series converge everywhere, but the centre has no direction.
+const DEEPEST: f64 = 1e-3;
+
 const TARGETS: [(Target, Weight); 3] = [
     (Target::Height, Weight::SinCosSquared),
     (Target::Tangent, Weight::SinCos),
@@ -35,7 +38,7 @@ pub(super) struct Region {
 impl Region {
     /// Nothing if the series converge too slowly there.
     pub fn new(request: &ModelRequest, tolerance: Tolerance) -> Result<Option<Self>, Error> {
-        let [low, high] = [0, 1].map(|end| to_f64(&request.heights[end]));
+        let heights = request.heights.each_ref().map(Ball::from);
         if request.heights[0] > request.heights[1] {
             return Err(Error::EmptyRange);
         }
@@ -43,37 +46,37 @@ impl Region {
             return Err(Error::TooEccentric);
         }
         let a = request.shape.a().value();
-        // Within these, no square overflows, and underflow stays far below one rounding.
+        // Within these no square overflows, and down to `DEEPEST` underflow is far below one rounding.
         let [smallest, largest] = match request.precision {
             Precision::Single => [1e-8, 1e15],
             Precision::Double => [1e-100, 1e100],
         };
-        if a < smallest || a + high.max(0.0) > largest {
+        if !(smallest..=largest).contains(&a) || a + heights[1].value().max(0.0) > largest {
             return Err(Error::ScaleOutOfRange { smallest, largest });
         }
-        Ok(Self::covering(request, [low, high], tolerance))
+        Ok(Self::covering(request, heights, tolerance))
     }
 
     /// As [`Self::new`], for other heights of a request that has passed its checks.
     pub fn covering(
         request: &ModelRequest,
-        heights: [f64; 2],
+        heights: [Ball; 2],
         tolerance: Tolerance,
     ) -> Option<Self> {
         let (precision, a, e2) =
             (request.precision, request.shape.a(), Ball::from(request.shape.e2()));
         let bulge = a * flattening(e2);
         let [short, long] = if bulge.value() > 0.0 { [a - bulge, a] } else { [a, a - bulge] };
-        let radii = [(short + heights[0].into()).value(), (long + heights[1].into()).value()];
-        // A sphere's series converge everywhere, but the centre has no direction.
-        if radii[0] < 1e-3 * a.value() {
+        // Deep down the sum cancels, so the heights must not be rounded first.
+        let radii = [(short + heights[0]).value(), (long + heights[1]).value()];
+        if radii[0].is_nan() || radii[0] < DEEPEST * a.value() {
             return None;
         }
         let [inner, outer] = widened(radii, precision, 2.0);
         let shell = Domain::new(e2, a.value() / outer, a.value() / inner);
         // A point at height h lies on a copy of the ellipse, scaled by between 1 + h/long and 1 + h/short.
         let scales =
-            heights.map(|height| [short, long].map(|axis| ((axis + height.into()) / axis).value()));
+            heights.map(|height| [short, long].map(|axis| ((axis + height) / axis).value()));
         let scales = [scales[0][0].min(scales[0][1]), scales[1][0].max(scales[1][1])];
         let band = Domain::between(e2, scales, 2.0 * band_margin(precision, shell.highest()));
         // The band costs a few operations. It repays them where the shell holds far more than the range.
@@ -101,7 +104,7 @@ impl Region {
             precision,
             a,
             bulge,
-            heights,
+            heights: heights.map(Ball::value),
             radii,
             domain,
             y_limit,
