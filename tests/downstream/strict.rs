@@ -26,7 +26,7 @@ renamed::series!(pub fn nothing = h, n = 0, k = 0);
 ///
 /// If a result is wrong.
 pub fn run() {
-    let (a, z) = (6_378_137.0, 6_356_852.314_245);
+    let (a, z) = (6_378_137.0_f64, 6_356_852.314_245_f64);
     let h = renamed::series!(h, n = 6, k = 4, e2 = const WGS84);
     let mut heights =
         [z - a + a * h(1.0, a / z), renamed::Wgs84.geodetic([0.0, 0.0, z]).height, 0.0];

@@ -1,0 +1,144 @@
+//! The reference points and the special values, through each kind of model.
+
+use core::array::from_fn;
+use core::f64::consts::{FRAC_PI_2, PI};
+
+use libm::{cos, hypot, sin};
+use p2e::prelude::*;
+use p2e::{Ellipse, Ellipsoid, Wgs84};
+
+use crate::routes::{self, COUNT, Number, Table, bits};
+
+const A: f64 = 6378137.0;
+const B: f64 = 6356752.314245179;
+
+p2e::ellipsoid!(struct Thin, WGS84, height = -5e3..=100e3, tol = 1e-3);
+p2e::ellipsoid!(struct Single, WGS84, height = -5e3..=100e3, tol = full, ty = f32);
+p2e::ellipse!(struct Section, WGS84, distance = -5e3..=100e3, tol = 1e-6);
+
+/// Panics if a result is wrong, and otherwise returns the digest.
+pub fn all() -> u64 {
+    let mut run = Run::new();
+    let rounding = 8.0 * f64::EPSILON;
+    run.solid(&Wgs84, rounding);
+    run.solid(&Ellipsoid::from_inverse_flattening(A, 298.257223563).unwrap(), rounding);
+    run.solid(&Thin, Thin::MAX_ERROR / A);
+    run.solid(&Single, Single::MAX_ERROR / A + f64::from(f32::EPSILON));
+    run.plane(&Section, Section::MAX_ERROR / A);
+    run.plane(&Ellipse::from_axes(A, B).unwrap(), 2.0 * rounding);
+    run.series();
+    run.digest
+}
+
+struct Run {
+    points: Table<3>,
+    /// Their latitudes, longitudes and heights, from a 60-digit bisection.
+    positions: Table<3>,
+    digest: u64,
+}
+
+fn length([x, y, z]: [f64; 3]) -> f64 {
+    hypot(hypot(x, y), z)
+}
+
+impl Run {
+    fn new() -> Self {
+        let mut lines = include_str!("../../data/reference_points.csv").lines().skip(1);
+        let rows: Table<6> = from_fn(|_| {
+            let mut fields = lines.next().unwrap().split(',').skip(1);
+            from_fn(|_| fields.next().unwrap().parse().unwrap())
+        });
+        let [points, positions] = [0, 3].map(|first| rows.map(|row| from_fn(|i| row[first + i])));
+        Self { points, positions, digest: 0 }
+    }
+
+    fn absorb<const N: usize>(&mut self, table: Table<N>) -> Table<N> {
+        for &value in table.as_flattened() {
+            self.digest = (self.digest.rotate_left(23) ^ bits(value)).wrapping_mul(0x100_0000_01b3);
+        }
+        table
+    }
+
+    /// Holds the `errors` of each point that `T` can hold to `limit` · max(ρ, a). The first are
+    /// lengths. The others are angles, which deep points do not fix.
+    #[track_caller]
+    fn judge<T: Number, const N: usize>(
+        &self,
+        limit: f64,
+        errors: impl Fn(usize) -> (f64, [f64; N]),
+    ) {
+        for i in (0..COUNT).filter(|&i| T::of(length(self.points[i])).into().is_finite()) {
+            let ((off, angles), rho) = (errors(i), length(self.points[i]));
+            assert!(
+                off.abs() <= limit * rho.max(A)
+                    && angles.iter().all(|angle| rho < 0.9 * A || angle.abs() <= 1.1 * limit),
+                "{:?} is off by {off:e} and {angles:?}",
+                self.points[i]
+            );
+        }
+    }
+
+    fn solid<M: Geodesy<Float: Number>>(&mut self, model: &M, limit: f64) {
+        let angles = self.absorb(routes::geodetic(model, &self.points));
+        let normals = self.absorb(routes::nvector(model, &self.points));
+        let heights = self.absorb(routes::height(model, &self.points));
+        let back = self.absorb(routes::ecef(model, &self.positions));
+        let judge = |errors: &dyn Fn(usize, [f64; 3]) -> (f64, [f64; 2])| {
+            self.judge::<M::Float, 2>(limit, |i| errors(i, self.positions[i]));
+        };
+        judge(&|i, [lat, lon, h]| {
+            (angles[i][2] - h, [angles[i][0] - lat, (angles[i][1] - lon) * cos(lat)])
+        });
+        judge(&|i, [lat, lon, h]| {
+            let n = [cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)];
+            (normals[i][3] - h, [length(from_fn(|k| normals[i][k] - n[k])), 0.0])
+        });
+        judge(&|i, [.., h]| (heights[i][0] - h, [0.0; 2]));
+        judge(&|i, _| (length(from_fn(|k| back[i][k] - self.points[i][k])), [0.0; 2]));
+
+        let special = [
+            ([A, 0.0, 0.0], [0.0, 0.0]),
+            ([A, -0.0, -0.0], [-0.0, -0.0]),
+            ([-A, -0.0, 0.0], [0.0, -PI]),
+            ([0.0, 1e12, 0.0], [0.0, FRAC_PI_2]),
+            ([-0.0, 0.0, -B], [-FRAC_PI_2, 0.0]),
+            ([0.0; 3], [FRAC_PI_2, 0.0]),
+            ([A, f64::NAN, 0.0], [f64::NAN; 2]),
+            ([0.0, 0.0, f64::NAN], [f64::NAN; 2]),
+            ([f64::NEG_INFINITY, 0.0, 0.0], [f64::NAN; 2]),
+        ];
+        let results =
+            self.absorb(routes::geodetic(model, &from_fn(|i| special[i % special.len()].0)));
+        for ([lat, lon, _], (point, expected)) in results.into_iter().zip(special.iter().cycle()) {
+            assert_eq!([lat, lon].map(bits), expected.map(M::Float::of).map(bits), "{point:?}");
+        }
+    }
+
+    fn plane(&mut self, model: &impl Proximity<Float = f64>, limit: f64) {
+        let points = self.points.map(|[x, y, z]| [hypot(x, y), z]);
+        let nearest = self.absorb(routes::nearest(model, &points));
+        let distances = self.absorb(routes::distance(model, &points));
+        self.judge::<f64, 2>(limit, |i| {
+            let ([.., nu, nv, distance], [lat, _, h]) = (nearest[i], self.positions[i]);
+            (hypot(distance - h, distances[i][0] - h), [nu - cos(lat), nv - sin(lat)])
+        });
+    }
+
+    fn series(&mut self) {
+        p2e::series!(fn double = h, tol = 1e-15, varrho = 0..=1.01, e2 = const WGS84, ty = [f64]);
+        p2e::series!(fn single = h, n = 4, k = 3, ty = [f32]);
+        let radii = self.points.map(length);
+        let sin: [_; COUNT] = from_fn(|i| self.points[i][2] / radii[i]);
+        let varrho = radii.map(|rho| A / rho);
+        let (mut fine, mut coarse) = ([0.0; COUNT], [0.0; COUNT]);
+        double(&sin, &varrho, &mut fine).unwrap();
+        single(&sin.map(f32::of), &varrho.map(f32::of), 0.006_694_38, &mut coarse).unwrap();
+        self.absorb(from_fn(|i| [fine[i], coarse[i].into()]));
+        for (offsets, limit) in [(fine, 2e-15), (coarse.map(f64::from), 2e-9)] {
+            self.judge::<f64, 0>(limit, |i| {
+                let error = radii[i] - A + A * offsets[i] - self.positions[i][2];
+                (if varrho[i] <= 1.01 { error } else { 0.0 }, [])
+            });
+        }
+    }
+}
