@@ -39,7 +39,7 @@ fn main() -> Result<(), Error> {
         }
         .plan()?;
         let costs: Vec<_> =
-            model.kernels.iter().map(|kernel| kernel.pipeline.cost().total().to_string()).collect();
+            model.kernels.iter().map(|kernel| kernel.program.cost().total().to_string()).collect();
         println!("| {label} | {:e} | {} |", model.max_error, costs.join(" | "));
     }
     Ok(())

@@ -98,6 +98,13 @@ fn every_radius_from_subnormal_to_the_largest() {
 }
 
 #[test]
+fn a_height_that_overflows_is_infinite() {
+    let [lat, lon, height] = support::geodetic(&Wgs84, &[[f64::MAX, 0.0, f64::MAX]])[0];
+    assert!((lat - std::f64::consts::FRAC_PI_4).abs() <= f64::EPSILON, "{lat}");
+    assert_eq!((lon, height), (0.0, f64::INFINITY));
+}
+
+#[test]
 fn every_coordinate_at_its_own_scale() {
     check(&random_points(1000, |random| [(); 3].map(|()| any_scale(random, -323.0, 300.0))));
     check(&random_points(1500, |random| [(); 3].map(|()| any_scale(random, -2.0, 9.0))));

@@ -4,75 +4,16 @@
 
 mod support;
 
+use std::f64::consts::FRAC_PI_2;
+
 use p2e_core::compiler::{
-    Flatness, Kernel, Model, ModelRequest, Op, Precision, Program, Shape, Space, Step, Tolerance,
+    Flatness, Model, ModelRequest, Op, Precision, Shape, Space, Step, Tolerance,
 };
 use p2e_core::{BigRational, Error};
 use p2e_oracle::Body;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-
-#[derive(Clone, Copy, Debug)]
-struct Machine {
-    is_single: bool,
-    is_fused: bool,
-}
-
-impl Machine {
-    fn round(self, value: f64) -> f64 {
-        if self.is_single { (value as f32).into() } else { value }
-    }
-
-    /// Masks are 1 and 0.
-    fn apply(self, op: Op, [x, y, z]: [f64; 3]) -> f64 {
-        let select = |if_set, otherwise| if x == 1.0 { if_set } else { otherwise };
-        self.round(match op {
-            Op::Add => x + y,
-            Op::Sub => x - y,
-            Op::Mul | Op::And => x * y,
-            Op::MulAdd if !self.is_fused => self.round(x * y) + z,
-            Op::MulAdd if self.is_single => (x as f32).mul_add(y as f32, z as f32).into(),
-            Op::MulAdd => x.mul_add(y, z),
-            Op::Div => x / y,
-            Op::Sqrt => x.sqrt(),
-            Op::Neg => -x,
-            Op::Abs => x.abs(),
-            Op::Min => x.min(y),
-            Op::Max => x.max(y),
-            Op::CopySign => x.copysign(y),
-            Op::Less => (x < y).into(),
-            Op::Select => select(y, z),
-            Op::Keep => select(y, 0.0),
-            Op::Clear => select(0.0, y),
-        })
-    }
-
-    fn run(self, program: &Program, inputs: &[f64]) -> Vec<f64> {
-        let mut values: Vec<f64> = Vec::new();
-        for step in &program.steps {
-            values.push(match step {
-                Step::Input(position) => inputs[*position],
-                Step::Constant(value) => *value,
-                Step::Apply(op, operands) => self.apply(
-                    *op,
-                    [0, 1, 2].map(|i| operands.get(i).map_or(0.0, |&step| values[step])),
-                ),
-            });
-        }
-        program.outputs.iter().map(|&step| values[step]).collect()
-    }
-
-    fn run_kernel<const O: usize>(self, kernel: &Kernel, point: [f64; 3]) -> [f64; O] {
-        let (mut slots, mut outputs) = (vec![f64::NAN; kernel.pipeline.slots], Vec::new());
-        for (index, stage) in kernel.pipeline.stages.iter().enumerate() {
-            let carried: Vec<_> = stage.reads.iter().map(|&slot| slots[slot]).collect();
-            outputs = self.run(&stage.program, if index == 0 { &point } else { &carried });
-            stage.writes.iter().zip(&outputs).for_each(|(&slot, &value)| slots[slot] = value);
-        }
-        assert_eq!(outputs.pop(), Some(1.0), "{} puts {point:?} out of range", kernel.name);
-        outputs.try_into().unwrap()
-    }
-}
+use support::machine::Machine;
 
 fn exact(value: f64) -> BigRational {
     BigRational::from_float(value).unwrap()
@@ -119,6 +60,72 @@ fn powers_of_ten(exponents: std::ops::Range<f64>) -> impl Strategy<Value = f64> 
     exponents.prop_map(|exponent| 10f64.powf(exponent))
 }
 
+fn check(
+    a: f64,
+    flattening: f64,
+    relative_heights: [f64; 2],
+    relative_tolerance: f64,
+    is_single: bool,
+) -> Result<(), TestCaseError> {
+    let precision = if is_single { Precision::Single } else { Precision::Double };
+    let shape = Shape::new(exact(a), Flatness::Flattening, exact(flattening)).unwrap();
+    let mut heights = relative_heights.map(|height| a * height);
+    let tolerance = Tolerance::Within(
+        a * if is_single { relative_tolerance.sqrt() } else { relative_tolerance },
+    );
+    let mut request = ModelRequest {
+        space: Space::Solid,
+        shape,
+        heights: heights.map(exact),
+        tolerance,
+        precision,
+    };
+    let model = plan(&mut request, &mut heights);
+    prop_assert!(matches!(request.tolerance, Tolerance::Within(limit) if model.max_error <= limit));
+
+    let body = Body::from_flattening(a, flattening.into());
+    let positions = support::positions(heights[0]..=heights[1], 400);
+    let on_the_axes =
+        [[0.0, -0.0, heights[0]], [-0.0, 0.0, heights[1]], [FRAC_PI_2, 0.0, heights[0]]];
+    let some = [&positions[..9], &on_the_axes].concat();
+    for kernel in &model.kernels {
+        let mut inputs = if kernel.name == "ecef" { some.clone() } else { body.points(&some) };
+        inputs.push([inputs[9][0], -0.0, if kernel.name == "ecef" { heights[0] } else { -0.0 }]);
+        for is_fused in [false, true] {
+            Machine { is_single, is_fused }.check_passes(kernel, &inputs);
+        }
+    }
+    let mut worst_geodetic = 0f64;
+    for (i, (position, point)) in positions.iter().zip(body.points(&positions)).enumerate() {
+        let machine = Machine { is_single, is_fused: i % 2 == 0 };
+        let (position, truth) =
+            (position.map(|x| machine.round(x)), body.truth(point.map(|x| machine.round(x))));
+        let errors = [
+            truth.geodetic_error(machine.run_kernel(&model.kernels[0], truth.point)),
+            truth.nvector_error(machine.run_kernel(&model.kernels[1], truth.point)),
+            truth.height_error(machine.run_kernel::<1>(&model.kernels[2], truth.point)[0]),
+            body.ecef_error(position, machine.run_kernel(&model.kernels[3], position)),
+        ];
+        for (error, kernel) in errors.into_iter().zip(&model.kernels) {
+            prop_assert!(
+                error <= kernel.bound && kernel.bound <= model.max_error,
+                "{} at {position:?}: {error:e} > {:e}",
+                kernel.name,
+                kernel.bound
+            );
+        }
+        worst_geodetic = worst_geodetic.max(errors[0]);
+    }
+    let epsilon = if is_single { f32::EPSILON.into() } else { f64::EPSILON };
+    let is_well_above_rounding = model.max_error > 100.0 * epsilon * (a + heights[1].max(0.0));
+    prop_assert!(
+        !is_well_above_rounding || model.max_error <= 4.0 * worst_geodetic,
+        "seen {worst_geodetic:e}, bound {:e}",
+        model.max_error
+    );
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
 
@@ -131,34 +138,20 @@ proptest! {
         relative_tolerance in powers_of_ten(-16.0..-3.0),
         is_single in prop::bool::weighted(0.25),
     ) {
-        let precision = if is_single { Precision::Single } else { Precision::Double };
-        let shape = Shape::new(exact(a), Flatness::Flattening, exact(flattening)).unwrap();
-        let mut heights = [a * lowest, a * (lowest + span)];
-        let tolerance = Tolerance::Within(a * if is_single { relative_tolerance.sqrt() } else { relative_tolerance });
-        let mut request = ModelRequest { space: Space::Solid, shape, heights: heights.map(exact), tolerance, precision };
-        let model = plan(&mut request, &mut heights);
-        prop_assert!(matches!(request.tolerance, Tolerance::Within(limit) if model.max_error <= limit));
+        check(a, flattening, [lowest, lowest + span], relative_tolerance, is_single)?;
+    }
 
-        let body = Body::from_flattening(a, flattening.into());
-        let positions = support::positions(heights[0]..=heights[1], 400);
-        let mut worst_geodetic = 0f64;
-        for (i, (position, point)) in positions.iter().zip(body.points(&positions)).enumerate() {
-            let machine = Machine { is_single, is_fused: i % 2 == 0 };
-            let (position, truth) = (position.map(|x| machine.round(x)), body.truth(point.map(|x| machine.round(x))));
-            let errors = [
-                truth.geodetic_error(machine.run_kernel(&model.kernels[0], truth.point)),
-                truth.nvector_error(machine.run_kernel(&model.kernels[1], truth.point)),
-                truth.height_error(machine.run_kernel::<1>(&model.kernels[2], truth.point)[0]),
-                body.ecef_error(position, machine.run_kernel(&model.kernels[3], position)),
-            ];
-            for (error, kernel) in errors.into_iter().zip(&model.kernels) {
-                prop_assert!(error <= kernel.bound && kernel.bound <= model.max_error, "{} at {position:?}: {error:e} > {:e}", kernel.name, kernel.bound);
-            }
-            worst_geodetic = worst_geodetic.max(errors[0]);
-        }
-        let epsilon = if is_single { f32::EPSILON.into() } else { f64::EPSILON };
-        let is_well_above_rounding = model.max_error > 100.0 * epsilon * (a + heights[1].max(0.0));
-        prop_assert!(!is_well_above_rounding || model.max_error <= 4.0 * worst_geodetic, "seen {worst_geodetic:e}, bound {:e}", model.max_error);
+    /// These take the kernels with no square root and no division.
+    #[test]
+    fn the_same_for_thin_layers(
+        a in powers_of_ten(-3.0..9.0),
+        flattening in prop_oneof![powers_of_ten(-5.0..-1.3), powers_of_ten(-4.0..-1.5).prop_map(|f| -f)],
+        lowest in -0.02..0.02,
+        span in powers_of_ten(-6.0..-1.5),
+        relative_tolerance in powers_of_ten(-16.0..-5.0),
+        is_single in prop::bool::weighted(0.25),
+    ) {
+        check(a, flattening, [lowest, lowest + span], relative_tolerance, is_single)?;
     }
 }
 
@@ -208,4 +201,20 @@ fn the_first_and_the_last_point_of_a_range_are_in_it() {
         }
     }
     assert!(checked > 400, "only {checked} points");
+}
+
+#[test]
+fn a_thin_range_takes_no_root_and_no_division_for_its_height() {
+    let slow_steps = |top: f64| {
+        let request = ModelRequest {
+            space: Space::Solid,
+            shape: Shape::named("WGS84").unwrap(),
+            heights: [-5e3, top].map(exact),
+            tolerance: Tolerance::Within(1e-3),
+            precision: Precision::Double,
+        };
+        let steps = request.plan().unwrap().kernels.swap_remove(2).program.steps;
+        steps.iter().filter(|step| matches!(step, Step::Apply(Op::Sqrt | Op::Div, _))).count()
+    };
+    assert_eq!([100e3, 2000e3].map(slow_steps), [0, 2]);
 }

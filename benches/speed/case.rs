@@ -15,8 +15,17 @@ pub struct Case {
     /// The worst error of the results, against the oracle.
     pub error: Option<f64>,
     pub comparison: Option<Comparison>,
-    /// Whether the plot shows it as another library.
-    pub is_peer: bool,
+    /// The one vector unit that it is timed on, in place of those with FMA.
+    pub unit: Option<&'static str>,
+    /// Its group in the plot, and its label there.
+    pub plotted: Option<(Group, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    Columns,
+    OnePoint,
+    Peers,
 }
 
 pub enum Comparison {
@@ -45,7 +54,8 @@ impl Case {
             run: Box::new(move || work(black_box(&mut state))),
             error,
             comparison: None,
-            is_peer: false,
+            unit: None,
+            plotted: None,
         }
     }
 
@@ -111,6 +121,10 @@ impl Case {
 
     pub fn compared(self, comparison: Comparison) -> Self {
         Self { comparison: Some(comparison), ..self }
+    }
+
+    pub fn plotted(self, group: Group, label: &str) -> Self {
+        Self { plotted: Some((group, label.to_owned())), ..self }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the hardware allows.
 
+use std::cell::Cell;
 use std::hint::black_box;
 
 use fearless_simd::prelude::*;
@@ -13,26 +14,36 @@ pub const FMA_PEAK: &str = "FMA peak: one multiply-add";
 /// More independent chains than latency times pipes, and few enough for the registers.
 const CHAINS: usize = 12;
 
-pub fn cases() -> Vec<Case> {
-    let floor = Case::columns(
-        FLOOR,
-        &points(),
-        |xyz, [out]| dispatch!(Level::new(), simd => floor(simd, xyz, out)),
-        |_, _| 0.0,
-    );
+thread_local! {
+    static LEVEL: Cell<Level> = Cell::new(Level::new());
+}
+
+/// Holds these cases to the vector unit that p2e is held to.
+pub fn follow(unit: &str) {
+    let best = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let best = best.as_avx2().filter(|_| unit == "AVX2").map_or(best, Level::Avx2);
+    LEVEL.set(best);
+}
+
+pub fn floor() -> Case {
+    let work = |xyz: [&[f64]; 3], [out]: [&mut [f64]; 1]| dispatch!(LEVEL.get(), simd => radius_and_sine(simd, xyz, out));
+    Case { error: None, ..Case::columns(FLOOR, &points(), work, |_, _| 0.0) }
+}
+
+pub fn fma_peak() -> Case {
     let count = 8 * CHAINS * POINTS;
-    let peak = Case::new(
+    Case::new(
         FMA_PEAK,
         count,
         (),
-        move |()| dispatch!(Level::new(), simd => multiply_adds(simd, count)),
+        move |()| dispatch!(LEVEL.get(), simd => multiply_adds(simd, count)),
         |()| None,
-    );
-    vec![Case { error: None, ..floor }, peak]
+    )
 }
 
 #[inline(always)]
-fn floor<S: Simd>(simd: S, [x, y, z]: [&[f64]; 3], out: &mut [f64]) {
+fn radius_and_sine<S: Simd>(simd: S, [x, y, z]: [&[f64]; 3], out: &mut [f64]) {
     let width = S::f64s::LEN;
     let inputs = x.chunks_exact(width).zip(y.chunks_exact(width)).zip(z.chunks_exact(width));
     for (((x, y), z), out) in inputs.zip(out.chunks_exact_mut(width)) {

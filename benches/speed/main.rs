@@ -1,34 +1,44 @@
 //! The one benchmark suite.
 //!
 //! `cargo bench` runs its cases under criterion. With `-- --report` it times them in alternation,
-//! prints times, errors and ratios, and redraws the plot in `docs`.
+//! prints times, errors and ratios for each vector unit, and redraws the plot in `docs`.
 
+mod batches;
 mod case;
 mod geodesy;
+mod layouts;
 mod limits;
+mod one_point;
 #[cfg(feature = "peers")]
 mod peers;
 mod plane;
 mod plot;
 mod report;
+mod run_time;
 mod series;
 
 use criterion::{Criterion, Throughput};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut cases = limits::cases();
-    cases.extend(series::cases());
-    cases.extend(geodesy::cases());
-    #[cfg(feature = "peers")]
-    cases.extend(peers::cases());
-    cases.extend(plane::cases());
+    let mut topics = vec![
+        ("One point a call", one_point::cases()),
+        ("Batches", batches::by_accuracy()),
+        ("Layouts", layouts::cases()),
+        ("Sizes and threads", batches::by_size()),
+        ("Methods", batches::by_method()),
+        ("Shapes at run time", run_time::cases()),
+        #[cfg(feature = "peers")]
+        ("Other libraries", peers::cases()),
+        ("The plane", plane::cases()),
+        ("Series", series::cases()),
+    ];
 
     if std::env::args().any(|argument| argument == "--report") {
-        return report::run(cases);
+        return report::run(topics);
     }
     let mut criterion = Criterion::default().sample_size(30).configure_from_args();
     let mut group = criterion.benchmark_group("p2e");
-    for case in &mut cases {
+    for case in topics.iter_mut().flat_map(|(_, cases)| cases).filter(|case| case.unit.is_none()) {
         group.throughput(Throughput::Elements(case.count as u64));
         group.bench_function(&case.name, |bencher| bencher.iter(&mut case.run));
     }

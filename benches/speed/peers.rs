@@ -7,13 +7,13 @@ use uom::si::angle::radian;
 use uom::si::f64::Length;
 use uom::si::length::meter;
 
-use crate::case::{Case, Comparison, geodetic_error, points};
-use crate::geodesy::{OLSON, OLSON_ON_ORBITS, orbits};
+use crate::case::{Case, Group, geodetic_error, points};
+use crate::geodesy::{OLSON, OLSON_ON_ORBITS, OVER_OLSON, orbits};
 
 pub fn cases() -> Vec<Case> {
     let points = points();
     let olson = |[x, y, z]: [f64; 3]| dis_rs::utils::ecef_to_geodetic_lla(x, y, z).into();
-    let mut cases = vec![
+    let cases = [
         Case::each(OLSON, &points, olson, geodetic_error),
         Case::each("geocentric", &points, geocentric, geodetic_error),
         Case::each(
@@ -26,10 +26,13 @@ pub fn cases() -> Vec<Case> {
         Case::each("sguaba", &points, sguaba, geodetic_error),
     ];
     #[cfg(feature = "c-peers")]
-    cases.extend(c::cases(&points));
+    let cases = cases.into_iter().chain(c::cases(&points));
     let mut cases: Vec<_> = cases
         .into_iter()
-        .map(|case| Case { is_peer: true, ..case.compared(Comparison::SpeedOver(&[OLSON])) })
+        .map(|case| Case {
+            plotted: Some((Group::Peers, case.name.clone())),
+            ..case.compared(OVER_OLSON)
+        })
         .collect();
     cases
         .extend(orbits().map(|orbits| Case::each(OLSON_ON_ORBITS, &orbits, olson, geodetic_error)));
@@ -61,7 +64,6 @@ fn sguaba(point: [f64; 3]) -> [f64; 3] {
 #[expect(unsafe_code, reason = "C libraries have no other way in")]
 mod c {
     use crate::case::{Case, geodetic_error};
-    use crate::geodesy::GEOGRAPHICLIB;
 
     #[link(name = "c_peers", kind = "static")]
     #[link(name = "GeographicLib")]
@@ -76,7 +78,7 @@ mod c {
 
     pub fn cases(points: &[[f64; 3]]) -> [Case; 3] {
         let peers: [(_, unsafe extern "C" fn(_, _, _)); 3] =
-            [(GEOGRAPHICLIB, geographiclib_rows), ("PROJ", proj_rows), ("ERFA", erfa_rows)];
+            [("GeographicLib", geographiclib_rows), ("PROJ", proj_rows), ("ERFA", erfa_rows)];
         peers.map(|(name, rows)| {
             let work = move |points: &[_], out: &mut [_]| {
                 // SAFETY: both slices hold at least as many rows as the function is told of.

@@ -5,7 +5,7 @@
 use p2e::prelude::*;
 use p2e_oracle::{Body, difference};
 
-use crate::case::Comparison::SpeedOver;
+use crate::case::Comparison::{SpeedOver, TimeOf};
 use crate::case::{Case, POINTS};
 
 p2e::ellipse!(struct Lens, a = 1.0, b = 0.98, distance = -0.2..=0.5, tol = 1e-9);
@@ -65,6 +65,13 @@ fn compare(
             row_error,
         )
         .compared(SpeedOver(textbook)),
+        Case::each(
+            &format!("{label}, nearest, one point"),
+            &points,
+            move |point| model.nearest(point),
+            row_error,
+        )
+        .compared(TimeOf(textbook[1])),
     ]
 }
 

@@ -2,25 +2,25 @@
 
 use plotters::prelude::*;
 
-use crate::geodesy::CURVE;
+use crate::case::Group;
 use crate::report::Timed;
 
-const P2E: RGBColor = RGBColor(0, 102, 179);
-const PEER: RGBColor = RGBColor(200, 80, 20);
+const GROUPS: [(Group, RGBColor, &str); 3] = [
+    (Group::Columns, RGBColor(0, 102, 179), "p2e, columns, by tol"),
+    (Group::OnePoint, RGBColor(0, 135, 90), "p2e, one point a call, by tol"),
+    (Group::Peers, RGBColor(200, 80, 20), "other libraries, one point a call"),
+];
 
-pub fn draw(results: &[Timed], path: &str) -> Result<(), Box<dyn std::error::Error>> {
-    let place = |result: &Timed| (result.nanoseconds, result.case.error.unwrap_or(f64::NAN));
-    let curve: Vec<_> = results
-        .iter()
-        .filter_map(|result| {
-            Some((format!("tol = {}", result.case.name.strip_prefix(CURVE)?), place(result)))
-        })
-        .collect();
-    let peers: Vec<_> = results
-        .iter()
-        .filter(|result| result.case.is_peer)
-        .map(|result| (result.case.name.clone(), place(result)))
-        .collect();
+pub fn draw(results: &[Timed<'_>], path: &str) -> Result<(), Box<dyn std::error::Error>> {
+    let place = |result: &Timed<'_>| (result.nanoseconds, result.case.error.unwrap_or(f64::NAN));
+    let members = |group: Group| -> Vec<_> {
+        let marked =
+            results.iter().filter_map(|result| Some((result.case.plotted.as_ref()?, result)));
+        marked
+            .filter(|((own, _), _)| *own == group)
+            .map(|((_, label), result)| (label.clone(), place(result)))
+            .collect()
+    };
 
     let area = SVGBackend::new(path, (860, 560)).into_drawing_area();
     area.fill(&WHITE)?;
@@ -44,12 +44,15 @@ pub fn draw(results: &[Timed], path: &str) -> Result<(), Box<dyn std::error::Err
         .x_label_formatter(&|time| format!("{time}"))
         .y_label_formatter(&|error| format!("{error:.0e}"))
         .draw()?;
-    chart
-        .draw_series(LineSeries::new(curve.iter().map(|&(_, place)| place), P2E.stroke_width(2)))?;
 
-    for (mut points, colour, legend) in
-        [(curve, P2E, "p2e, geodetic_columns"), (peers, PEER, "other libraries")]
-    {
+    for (group, colour, legend) in GROUPS {
+        let mut points = members(group);
+        if group != Group::Peers {
+            chart.draw_series(LineSeries::new(
+                points.iter().map(|&(_, place)| place),
+                colour.stroke_width(2),
+            ))?;
+        }
         // Labels go to the right, and move up or down where they would cover a dot or a label.
         points.sort_by(|(_, x), (_, y)| x.1.total_cmp(&y.1));
         let dots: Vec<_> = points.iter().map(|(_, place)| chart.backend_coord(place)).collect();

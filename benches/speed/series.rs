@@ -6,6 +6,7 @@ use p2e_core::{Form, Orders, Quantity, Series, parse_decimal};
 use p2e_oracle::{Quantities, decimal, difference};
 
 use crate::case::{Case, Comparison, points};
+use crate::limits;
 
 const A: f64 = 6378137.0;
 /// 29 multiply-adds and 2 multiplications.
@@ -35,7 +36,7 @@ pub fn cases() -> Vec<Case> {
         Case::each("series! h, plain loop", &points, |[sin, varrho]| scalar(sin, varrho), error),
         Case::each("h from a run-time table", &points, by_table, error),
     ];
-    cases.map(|case| case.compared(SHARE)).into()
+    [limits::fma_peak()].into_iter().chain(cases.map(|case| case.compared(SHARE))).collect()
 }
 
 fn table() -> Vec<Vec<f64>> {

@@ -69,6 +69,10 @@ impl Ball {
         (self.high.abs() / UPWARD - self.radius).max(0.0)
     }
 
+    pub fn is_positive(self) -> bool {
+        self.high > 0.0 && self.least() > 0.0
+    }
+
     pub fn square(self) -> Self {
         self * self
     }

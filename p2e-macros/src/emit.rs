@@ -47,13 +47,7 @@ pub fn float(value: f64, precision: Precision) -> TokenStream {
 ///
 /// A value that is used once is written in place, which keeps long programs quick to type-check.
 pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenStream>) {
-    let mut uses = vec![0usize; program.steps.len()];
-    let operands = program.steps.iter().flat_map(|step| match step {
-        Step::Apply(_, operands) => &operands[..],
-        _ => &[],
-    });
-    operands.chain(&program.outputs).for_each(|&step| uses[step] += 1);
-
+    let uses = program.uses();
     let local = |name: String| Ident::new(&name, Span::mixed_site());
     let arguments: Vec<_> =
         (0..program.inputs).map(|position| local(format!("_x{position}"))).collect();
@@ -67,8 +61,9 @@ pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenS
                 quote!(#lanes.splat(#literal))
             }
             Step::Apply(op, operands) => {
-                let (method, first) = (local(method(*op).to_owned()), &values[operands[0]]);
-                let rest = operands[1..].iter().map(|&operand| &values[operand]);
+                let (method, rest) = call(program, *op, operands);
+                let (method, first) = (local(method.to_owned()), &values[operands[0]]);
+                let rest = rest.iter().map(|&operand| &values[operand]);
                 let call = quote!(#first.#method(#(#rest),*));
                 if uses[index] == 1 {
                     call
@@ -82,6 +77,16 @@ pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenS
         values.push(value);
     }
     (statements, program.outputs.iter().map(|&step| values[step].clone()).collect())
+}
+
+/// The method to call on the first operand, and its arguments.
+fn call<'a>(program: &Program, op: Op, operands: &'a [usize]) -> (&'static str, &'a [usize]) {
+    let is_zero = |i: usize| matches!(program.steps[operands[i]], Step::Constant(value) if value.to_bits() == 0);
+    match op {
+        Op::Select if is_zero(2) => ("keep", &operands[1..2]),
+        Op::Select if is_zero(1) => ("clear", &operands[2..]),
+        _ => (method(op), &operands[1..]),
+    }
 }
 
 fn method(op: Op) -> &'static str {
@@ -100,8 +105,9 @@ fn method(op: Op) -> &'static str {
         Op::Less => "less",
         Op::And => "and",
         Op::Select => "select",
-        Op::Keep => "keep",
-        Op::Clear => "clear",
+        Op::Join => "join",
+        Op::First => "spread_first",
+        Op::Second => "spread_second",
     }
 }
 

@@ -7,6 +7,7 @@ mod blame;
 mod emit;
 mod model;
 mod number;
+mod profile;
 mod series;
 #[cfg(test)]
 mod tests;
@@ -45,6 +46,12 @@ pub fn angles(inputs: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn sin_cos(inputs: TokenStream) -> TokenStream {
     block(&Program::sin_cos(), inputs)
+}
+
+/// For the exact solver: whether `p2e` is optimised.
+#[proc_macro]
+pub fn is_optimised(_: TokenStream) -> TokenStream {
+    quote::ToTokens::into_token_stream(profile::is_optimised()).into()
 }
 
 fn block(program: &Program, inputs: TokenStream) -> TokenStream {

@@ -1,5 +1,6 @@
-use crate::batch::Unfitted;
 use crate::exact::Meridian;
+use crate::kernel::Unfitted;
+use crate::model::Model;
 use crate::{Proximity, ShapeError};
 
 /// An ellipse that is known only at run time, of any size and shape.
@@ -40,7 +41,7 @@ impl Proximity for Ellipse {
     type Kernels = Unfitted;
 
     #[inline]
-    fn meridian(&self) -> &Meridian {
-        &self.0
+    fn model(&self) -> Model<'_, Unfitted> {
+        Model { meridian: &self.0, kernels: None }
     }
 }

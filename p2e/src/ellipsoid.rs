@@ -1,5 +1,6 @@
-use crate::batch::Unfitted;
 use crate::exact::{Double, Meridian};
+use crate::kernel::Unfitted;
+use crate::model::Model;
 use crate::{Geodesy, ShapeError};
 
 crate::ellipsoid! {
@@ -84,7 +85,7 @@ impl Geodesy for Ellipsoid {
     type Kernels = Unfitted;
 
     #[inline]
-    fn meridian(&self) -> &Meridian {
-        &self.0
+    fn model(&self) -> Model<'_, Unfitted> {
+        Model { meridian: &self.0, kernels: None }
     }
 }

@@ -1,8 +1,8 @@
-use crate::batch::{Kernel, Row, many, one};
-use crate::exact::Meridian;
 use crate::exact::operation as op;
-use crate::float::Float;
-use crate::{Geodetic, LengthMismatch, NVector};
+use crate::kernel::Code;
+use crate::lanes::Float;
+use crate::model::Model;
+use crate::{Converted, Geodetic, LengthMismatch, NVector};
 
 /// Conversions between ECEF and geodetic coordinates, on an ellipsoid of revolution.
 ///
@@ -16,7 +16,8 @@ use crate::{Geodetic, LengthMismatch, NVector};
 ///   wins, so the centre of an oblate body has latitude π/2 and height −b.
 /// - Height is negative inside. Longitude is `atan2(y, x)`, and 0 on the polar axis.
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
-/// - One point, rows and columns give the same bits on one machine. Machines with and without a
+/// - A height too large for the type is infinite. The angles and the normal are still right.
+/// - One point, rows, columns and iterators give the same bits on one machine. Machines with and without a
 ///   fused multiply-add may differ in the last places.
 ///
 /// Batch calls use the widest vector unit, and do not allocate.
@@ -35,19 +36,19 @@ pub trait Geodesy {
     type Float: Float;
 
     #[doc(hidden)]
-    type Kernels: Kernel<op::Geodetic, Self::Float, 3, 3>
-        + Kernel<op::Nvector, Self::Float, 3, 4>
-        + Kernel<op::Height, Self::Float, 3, 1>
-        + Kernel<op::Ecef, Self::Float, 3, 3>;
+    type Kernels: Code<op::Geodetic, Self::Float, 3, 3>
+        + Code<op::Nvector, Self::Float, 3, 4>
+        + Code<op::Height, Self::Float, 3, 1>
+        + Code<op::Ecef, Self::Float, 3, 3>;
 
     #[doc(hidden)]
-    fn meridian(&self) -> &Meridian;
+    fn model(&self) -> Model<'_, Self::Kernels>;
 
     /// The latitude, longitude and height of an ECEF point.
     #[inline]
     #[must_use]
     fn geodetic(&self, point: impl Into<[Self::Float; 3]>) -> Geodetic<Self::Float> {
-        Row::from_array(one::<Self::Kernels, op::Geodetic, _, _, _>(self.meridian(), point.into()))
+        self.model().one(op::Geodetic, point.into())
     }
 
     /// [`geodetic`](Self::geodetic) for each row.
@@ -61,7 +62,7 @@ pub trait Geodesy {
         points: &[[Self::Float; 3]],
         out: &mut [Geodetic<Self::Float>],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Geodetic, _, _, _>(self.meridian(), points, out)
+        self.model().rows(op::Geodetic, points, out)
     }
 
     /// [`geodetic`](Self::geodetic) from `[x, y, z]` into `[lat, lon, height]`.
@@ -75,14 +76,35 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Geodetic, _, _, _>(self.meridian(), xyz, out)
+        self.model().columns(op::Geodetic, xyz, out)
+    }
+
+    /// [`geodetic`](Self::geodetic) for each item, in any layout. It runs on the vector path.
+    ///
+    /// ```
+    /// use p2e::prelude::*;
+    ///
+    /// struct Return { x: f64, y: f64, z: f64 }
+    /// let mut cloud = vec![Return { x: 6378237.0, y: 0.0, z: 0.0 }];
+    /// for (point, g) in p2e::Wgs84.geodetic_iter(&mut cloud, |point| [point.x, point.y, point.z]) {
+    ///     point.z = g.height;
+    /// }
+    /// assert_eq!(cloud[0].z, 100.0);
+    /// ```
+    #[inline]
+    fn geodetic_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> [Self::Float; 3]>(
+        &self,
+        items: Items,
+        point_of: F,
+    ) -> Converted<'_, Self, Items::IntoIter, F, Geodetic<Self::Float>, Self::Float, 3, 3> {
+        Converted::new(self, Self::geodetic_columns, items.into_iter(), point_of)
     }
 
     /// The unit normal and the height of an ECEF point. It is faster than the angles.
     #[inline]
     #[must_use]
     fn nvector(&self, point: impl Into<[Self::Float; 3]>) -> NVector<Self::Float> {
-        Row::from_array(one::<Self::Kernels, op::Nvector, _, _, _>(self.meridian(), point.into()))
+        self.model().one(op::Nvector, point.into())
     }
 
     /// [`nvector`](Self::nvector) for each row.
@@ -96,7 +118,7 @@ pub trait Geodesy {
         points: &[[Self::Float; 3]],
         out: &mut [NVector<Self::Float>],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Nvector, _, _, _>(self.meridian(), points, out)
+        self.model().rows(op::Nvector, points, out)
     }
 
     /// [`nvector`](Self::nvector) from `[x, y, z]` into `[nx, ny, nz, height]`.
@@ -110,14 +132,24 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 4],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Nvector, _, _, _>(self.meridian(), xyz, out)
+        self.model().columns(op::Nvector, xyz, out)
+    }
+
+    /// [`nvector`](Self::nvector) for each item, in any layout.
+    #[inline]
+    fn nvector_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> [Self::Float; 3]>(
+        &self,
+        items: Items,
+        point_of: F,
+    ) -> Converted<'_, Self, Items::IntoIter, F, NVector<Self::Float>, Self::Float, 3, 4> {
+        Converted::new(self, Self::nvector_columns, items.into_iter(), point_of)
     }
 
     /// The height of an ECEF point, and nothing else.
     #[inline]
     #[must_use]
     fn height(&self, point: impl Into<[Self::Float; 3]>) -> Self::Float {
-        one::<Self::Kernels, op::Height, _, _, _>(self.meridian(), point.into())[0]
+        self.model().one(op::Height, point.into())
     }
 
     /// [`height`](Self::height) for each row.
@@ -131,7 +163,7 @@ pub trait Geodesy {
         points: &[[Self::Float; 3]],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Height, _, _, _>(self.meridian(), points, [out])
+        self.model().rows(op::Height, points, out)
     }
 
     /// [`height`](Self::height) from `[x, y, z]`.
@@ -145,7 +177,22 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Height, _, _, _>(self.meridian(), xyz, [out])
+        self.model().columns(op::Height, xyz, [out])
+    }
+
+    /// [`height`](Self::height) for each item, in any layout.
+    #[inline]
+    fn height_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> [Self::Float; 3]>(
+        &self,
+        items: Items,
+        point_of: F,
+    ) -> Converted<'_, Self, Items::IntoIter, F, Self::Float, Self::Float, 3, 1> {
+        Converted::new(
+            self,
+            |model, points, [out]| model.height_columns(points, out),
+            items.into_iter(),
+            point_of,
+        )
     }
 
     /// The ECEF point at a geodetic position.
@@ -155,7 +202,7 @@ pub trait Geodesy {
     #[inline]
     #[must_use]
     fn ecef(&self, position: Geodetic<Self::Float>) -> [Self::Float; 3] {
-        one::<Self::Kernels, op::Ecef, _, _, _>(self.meridian(), position.to_array())
+        self.model().one(op::Ecef, position)
     }
 
     /// [`ecef`](Self::ecef) for each row.
@@ -169,7 +216,7 @@ pub trait Geodesy {
         positions: &[Geodetic<Self::Float>],
         out: &mut [[Self::Float; 3]],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Ecef, _, _, _>(self.meridian(), positions, out)
+        self.model().rows(op::Ecef, positions, out)
     }
 
     /// [`ecef`](Self::ecef) from `[lat, lon, height]` into `[x, y, z]`.
@@ -183,6 +230,16 @@ pub trait Geodesy {
         positions: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Ecef, _, _, _>(self.meridian(), positions, out)
+        self.model().columns(op::Ecef, positions, out)
+    }
+
+    /// [`ecef`](Self::ecef) for each item, in any layout.
+    #[inline]
+    fn ecef_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> Geodetic<Self::Float>>(
+        &self,
+        items: Items,
+        point_of: F,
+    ) -> Converted<'_, Self, Items::IntoIter, F, [Self::Float; 3], Self::Float, 3, 3> {
+        Converted::new(self, Self::ecef_columns, items.into_iter(), point_of)
     }
 }

@@ -43,22 +43,26 @@ extern crate std;
 #[cfg(not(any(feature = "std", feature = "libm")))]
 compile_error!("p2e needs a square root; enable its `std` feature, or `libm` for `no_std`");
 
-mod batch;
 mod ellipse;
 mod ellipsoid;
 mod error;
 mod exact;
-mod float;
 mod geodesy;
+mod iter;
+mod kernel;
 mod lanes;
+mod layout;
 mod macros;
+mod model;
 mod proximity;
 mod results;
+mod series;
 
 pub use crate::ellipse::Ellipse;
 pub use crate::ellipsoid::{Ellipsoid, Wgs84};
 pub use crate::error::{LengthMismatch, ShapeError};
 pub use crate::geodesy::Geodesy;
+pub use crate::iter::Converted;
 pub use crate::proximity::Proximity;
 pub use crate::results::{Geodetic, Gradient, NVector, Nearest};
 
@@ -72,9 +76,11 @@ pub mod prelude {
 pub mod __private {
     pub use p2e_macros::{ellipse, ellipsoid, series};
 
-    pub use crate::batch::{Kernel, Outside, Polynomial, lanes, scalar, slices};
-    pub use crate::exact::{Meridian, operation};
+    pub use crate::exact::{Meridian, Operation, operation};
+    pub use crate::kernel::{Code, Outside, routes};
     #[cfg(feature = "std")]
     pub use crate::lanes::for_each_level;
-    pub use crate::lanes::{Arithmetic, Lanes, Mask};
+    pub use crate::lanes::{Arithmetic, Lanes, Mask, Pair};
+    pub use crate::model::Model;
+    pub use crate::series::{Polynomial, lanes, scalar, slices};
 }

@@ -1,8 +1,8 @@
-use crate::batch::{Kernel, Row, many, one};
-use crate::exact::Meridian;
 use crate::exact::operation as op;
-use crate::float::Float;
-use crate::{Gradient, LengthMismatch, Nearest};
+use crate::kernel::Code;
+use crate::lanes::Float;
+use crate::model::Model;
+use crate::{Converted, Gradient, LengthMismatch, Nearest};
 
 /// The distance from a point (u, v) to an ellipse that has its axis a along u and b along v.
 ///
@@ -14,6 +14,7 @@ use crate::{Gradient, LengthMismatch, Nearest};
 /// - The normal points outward, and the distance is negative inside.
 /// - Of two equally near points, the one with the larger v wins, then the one with the larger u.
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
+/// - A distance too large for the type is infinite. The point and the normal are still right.
 ///
 /// Batch calls use the widest vector unit, and do not allocate.
 pub trait Proximity {
@@ -21,16 +22,16 @@ pub trait Proximity {
     type Float: Float;
 
     #[doc(hidden)]
-    type Kernels: Kernel<op::Nearest, Self::Float, 2, 5> + Kernel<op::Distance, Self::Float, 2, 1>;
+    type Kernels: Code<op::Nearest, Self::Float, 2, 5> + Code<op::Distance, Self::Float, 2, 1>;
 
     #[doc(hidden)]
-    fn meridian(&self) -> &Meridian;
+    fn model(&self) -> Model<'_, Self::Kernels>;
 
     /// The nearest point of the ellipse, the normal there, and the distance.
     #[inline]
     #[must_use]
     fn nearest(&self, point: impl Into<[Self::Float; 2]>) -> Nearest<Self::Float> {
-        Row::from_array(one::<Self::Kernels, op::Nearest, _, _, _>(self.meridian(), point.into()))
+        self.model().one(op::Nearest, point.into())
     }
 
     /// [`nearest`](Self::nearest) for each row.
@@ -44,14 +45,38 @@ pub trait Proximity {
         points: &[[Self::Float; 2]],
         out: &mut [Nearest<Self::Float>],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Nearest, _, _, _>(self.meridian(), points, out)
+        self.model().rows(op::Nearest, points, out)
+    }
+
+    /// [`nearest`](Self::nearest) from `[u, v]` into the point's `[u, v]`, the normal's, and the distance.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length. Nothing is written then.
+    #[inline]
+    fn nearest_columns(
+        &self,
+        uv: [&[Self::Float]; 2],
+        out: [&mut [Self::Float]; 5],
+    ) -> Result<(), LengthMismatch> {
+        self.model().columns(op::Nearest, uv, out)
+    }
+
+    /// [`nearest`](Self::nearest) for each item, in any layout.
+    #[inline]
+    fn nearest_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> [Self::Float; 2]>(
+        &self,
+        items: Items,
+        point_of: F,
+    ) -> Converted<'_, Self, Items::IntoIter, F, Nearest<Self::Float>, Self::Float, 2, 5> {
+        Converted::new(self, Self::nearest_columns, items.into_iter(), point_of)
     }
 
     /// The signed distance, and nothing else.
     #[inline]
     #[must_use]
     fn distance(&self, point: impl Into<[Self::Float; 2]>) -> Self::Float {
-        one::<Self::Kernels, op::Distance, _, _, _>(self.meridian(), point.into())[0]
+        self.model().one(op::Distance, point.into())
     }
 
     /// [`distance`](Self::distance) for each row.
@@ -65,7 +90,7 @@ pub trait Proximity {
         points: &[[Self::Float; 2]],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Distance, _, _, _>(self.meridian(), points, [out])
+        self.model().rows(op::Distance, points, out)
     }
 
     /// [`distance`](Self::distance) from `[u, v]`.
@@ -79,7 +104,22 @@ pub trait Proximity {
         uv: [&[Self::Float]; 2],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        many::<Self::Kernels, op::Distance, _, _, _>(self.meridian(), uv, [out])
+        self.model().columns(op::Distance, uv, [out])
+    }
+
+    /// [`distance`](Self::distance) for each item, in any layout.
+    #[inline]
+    fn distance_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> [Self::Float; 2]>(
+        &self,
+        items: Items,
+        point_of: F,
+    ) -> Converted<'_, Self, Items::IntoIter, F, Self::Float, Self::Float, 2, 1> {
+        Converted::new(
+            self,
+            |model, points, [out]| model.distance_columns(points, out),
+            items.into_iter(),
+            point_of,
+        )
     }
 
     /// The signed distance, and its derivatives by the point and by the axes.
@@ -90,7 +130,7 @@ pub trait Proximity {
     fn distance_gradient(&self, point: impl Into<[Self::Float; 2]>) -> Gradient<Self::Float> {
         let Nearest { point, normal: [du, dv], distance } = self.nearest(point);
         // Stretching an axis moves the nearest point along it, and only the normal part counts.
-        let axes = self.meridian().axes();
+        let axes = self.model().meridian.axes();
         let by_axis = |i: usize, normal: Self::Float| {
             Float::narrow(-normal.widen() * (point[i].widen() / axes[i]))
         };

@@ -1,6 +1,6 @@
 //! What the methods return. The field names are also the `serde` format.
 
-use crate::float::Float;
+use crate::lanes::Float;
 
 /// Geodetic coordinates: those of the nearest point of the surface, and the height above it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

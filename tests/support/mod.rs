@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
+pub mod machine;
+
 use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
@@ -29,13 +31,14 @@ pub fn narrow<T: Number, const N: usize>(rows: &[[f64; N]]) -> Vec<[T; N]> {
     rows.iter().map(|row| row.map(T::of)).collect()
 }
 
-/// The results of one method, which must be the same bits by all three routes.
+/// The results of one method, which must be the same bits by all four routes.
 fn by_every_route<T: Number, R: Copy + Default, const I: usize, const O: usize>(
     points: &[[f64; I]],
     fields: impl Fn(R) -> [T; O],
     one: impl Fn([T; I]) -> R,
     rows: impl Fn(&[[T; I]], &mut [R]) -> Result<(), LengthMismatch>,
     columns: impl Fn([&[T]; I], [&mut [T]; O]) -> Result<(), LengthMismatch>,
+    iter: impl Fn(&[[T; I]]) -> Vec<R>,
 ) -> Vec<[f64; O]> {
     let points = narrow::<T, I>(points);
     let mut from_rows = vec![R::default(); points.len()];
@@ -45,17 +48,20 @@ fn by_every_route<T: Number, R: Copy + Default, const I: usize, const O: usize>(
     let mut from_columns: [Vec<T>; O] = std::array::from_fn(|_| vec![T::default(); points.len()]);
     columns(inputs.each_ref().map(Vec::as_slice), from_columns.each_mut().map(Vec::as_mut_slice))
         .unwrap();
+    let from_iter = iter(&points);
+    assert_eq!(from_iter.len(), points.len());
 
     let agreed = |(i, &point): (usize, &[T; I])| {
         let routes = [
             fields(one(point)),
             fields(from_rows[i]),
             from_columns.each_ref().map(|column| column[i]),
+            fields(from_iter[i]),
         ];
         let routes = routes.map(|results| results.map(Into::into));
         assert!(
             routes.iter().all(|route| bits(route) == bits(&routes[0])),
-            "{point:?}: one point, rows and columns give {routes:?}"
+            "{point:?}: one point, rows, columns and the iterator give {routes:?}"
         );
         routes[0]
     };
@@ -75,6 +81,7 @@ pub fn geodetic<M: Geodesy<Float: Number>>(model: &M, points: &[[f64; 3]]) -> Ve
         |p| model.geodetic(p),
         |p, out| model.geodetic_slice(p, out),
         |p, out| model.geodetic_columns(p, out),
+        |p| model.geodetic_iter(p, |&&p| p).map(|(_, result)| result).collect(),
     )
 }
 
@@ -86,6 +93,7 @@ pub fn nvector<M: Geodesy<Float: Number>>(model: &M, points: &[[f64; 3]]) -> Vec
         |p| model.nvector(p),
         |p, out| model.nvector_slice(p, out),
         |p, out| model.nvector_columns(p, out),
+        |p| model.nvector_iter(p, |&&p| p).map(|(_, result)| result).collect(),
     )
 }
 
@@ -96,6 +104,7 @@ pub fn height<M: Geodesy<Float: Number>>(model: &M, points: &[[f64; 3]]) -> Vec<
         |p| model.height(p),
         |p, out| model.height_slice(p, out),
         |p, [out]| model.height_columns(p, out),
+        |p| model.height_iter(p, |&&p| p).map(|(_, result)| result).collect(),
     )
 }
 
@@ -110,25 +119,20 @@ pub fn ecef<M: Geodesy<Float: Number>>(model: &M, positions: &[[f64; 3]]) -> Vec
         |p| model.ecef(row(p)),
         rows,
         |p, out| model.ecef_columns(p, out),
+        |p| model.ecef_iter(p, |&&p| row(p)).map(|(_, result)| result).collect(),
     )
 }
 
 /// The point, the normal and the distance.
 pub fn nearest<M: Proximity<Float: Number>>(model: &M, points: &[[f64; 2]]) -> Vec<[f64; 5]> {
-    let points = narrow(points);
-    let mut rows = vec![Nearest::default(); points.len()];
-    model.nearest_slice(&points, &mut rows).unwrap();
-    let fields = |Nearest { point: [u, v], normal: [nu, nv], distance }: Nearest<M::Float>| {
-        [u, v, nu, nv, distance].map(Into::into)
-    };
-    for (&point, &row) in points.iter().zip(&rows) {
-        assert_eq!(
-            bits(&fields(model.nearest(point))),
-            bits(&fields(row)),
-            "{point:?}: one point and rows differ"
-        );
-    }
-    rows.into_iter().map(fields).collect()
+    by_every_route(
+        points,
+        |Nearest { point: [u, v], normal: [nu, nv], distance }| [u, v, nu, nv, distance],
+        |p| model.nearest(p),
+        |p, out| model.nearest_slice(p, out),
+        |p, out| model.nearest_columns(p, out),
+        |p| model.nearest_iter(p, |&&p| p).map(|(_, result)| result).collect(),
+    )
 }
 
 pub fn distance<M: Proximity<Float: Number>>(model: &M, points: &[[f64; 2]]) -> Vec<[f64; 1]> {
@@ -138,6 +142,7 @@ pub fn distance<M: Proximity<Float: Number>>(model: &M, points: &[[f64; 2]]) -> 
         |p| model.distance(p),
         |p, out| model.distance_slice(p, out),
         |p, [out]| model.distance_columns(p, out),
+        |p| model.distance_iter(p, |&&p| p).map(|(_, result)| result).collect(),
     )
 }
 

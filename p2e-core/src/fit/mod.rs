@@ -1,15 +1,13 @@
 //! Short polynomials with proven errors. `docs/error-proof.md` gives the argument.
 
 mod chebyshev;
-mod domain;
 mod economised;
 mod elementary;
-mod ray;
-mod tail;
-mod target;
+mod grid;
+mod polar;
+mod quadric;
 
-pub(crate) use self::domain::Domain;
 pub(crate) use self::economised::{Economised, Weight};
 pub(crate) use self::elementary::Elementary;
-pub(crate) use self::tail::Grid;
-pub(crate) use self::target::Target;
+pub(crate) use self::polar::{Convergent, Domain, Target};
+pub(crate) use self::quadric::Rectangle;

@@ -67,11 +67,7 @@ impl Expr<'_> {
 
     /// Chooses by this mask.
     pub fn select(self, if_set: Self, otherwise: Self) -> Self {
-        match (if_set.is_zero(), otherwise.is_zero()) {
-            (_, true) => self.graph.apply(Op::Keep, &[self, if_set]),
-            (true, _) => self.graph.apply(Op::Clear, &[self, otherwise]),
-            _ => self.graph.apply(Op::Select, &[self, if_set, otherwise]),
-        }
+        self.graph.apply(Op::Select, &[self, if_set, otherwise])
     }
 
     /// States a fact that intervals cannot find: in exact arithmetic the value lies in this range.
@@ -83,13 +79,6 @@ impl Expr<'_> {
     /// Lets the rounding analysis start afresh here. The caller accounts for the error so far.
     pub fn restarted(self) -> Self {
         self.graph.push(Kind::Restart(self.id))
-    }
-
-    /// Computes the value no later than this stage of a pipeline. A mask cannot pass between stages.
-    pub fn by_stage(self, stage: usize) -> Self {
-        let node = &mut self.graph.nodes.borrow_mut()[self.id];
-        node.stage = node.stage.min(stage);
-        self
     }
 }
 

@@ -1,18 +1,24 @@
 //! The one expression graph behind every type, the rounding bound and the operation counts.
+//!
+//! A formula builds a [`Graph`], and says only what is computed. Passes over its [`Program`] then
+//! decide where and when, and change no bit of a result.
 
 mod expr;
-mod extract;
+mod likeness;
+mod pairing;
 mod program;
 mod rounding;
 mod schemes;
+mod staging;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 
 pub(crate) use self::expr::Expr;
-pub use self::program::{Cost, Op, Pipeline, Program, STAGES, Stage, Step};
+pub use self::program::{Cost, Op, Program, Step};
 pub(crate) use self::rounding::Rounding;
 pub(crate) use self::schemes::{clenshaw, estrin, horner, horner_2d};
+pub use self::staging::{Pipeline, Stage};
 use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::precision::Precision;
@@ -35,8 +41,6 @@ struct Node {
     kind: Kind,
     /// What geometry says about the value that exact arithmetic gives.
     known_range: [f64; 2],
-    /// The last stage that may compute the value.
-    stage: usize,
 }
 
 pub(crate) struct Graph {
@@ -55,7 +59,7 @@ impl Graph {
     }
 
     pub fn input(&self, position: usize) -> Expr<'_> {
-        self.push(Kind::Input(position)).by_stage(0)
+        self.push(Kind::Input(position))
     }
 
     /// `exact`, rounded to the graph's type.
@@ -70,6 +74,28 @@ impl Graph {
         self.push(Kind::Constant { value: self.precision.round(value), error: Bound::ZERO })
     }
 
+    /// The code for `outputs`.
+    pub fn program(&self, inputs: usize, outputs: &[Expr<'_>]) -> Program {
+        let (mut steps, mut step_of) = (Vec::new(), Vec::new());
+        for node in self.nodes.borrow().iter() {
+            steps.push(match &node.kind {
+                &Kind::Input(position) => Step::Input(position),
+                &Kind::Constant { value, .. } => Step::Constant(value),
+                Kind::Apply(op, operands) => {
+                    Step::Apply(*op, operands.iter().map(|&operand| step_of[operand]).collect())
+                }
+                &Kind::Restart(source) => {
+                    step_of.push(step_of[source]);
+                    continue;
+                }
+            });
+            step_of.push(steps.len() - 1);
+        }
+        let outputs: Vec<_> = outputs.iter().map(|output| step_of[output.id]).collect();
+        let whole = Program { precision: self.precision, inputs, steps, outputs: Vec::new() };
+        whole.part(&outputs, |_| None)
+    }
+
     fn apply(&self, op: Op, operands: &[Expr<'_>]) -> Expr<'_> {
         let operands: Vec<_> = operands.iter().map(|operand| operand.id).collect();
         let mut applied = self.applied.borrow_mut();
@@ -79,11 +105,7 @@ impl Graph {
 
     fn push(&self, kind: Kind) -> Expr<'_> {
         let mut nodes = self.nodes.borrow_mut();
-        nodes.push(Node {
-            kind,
-            known_range: [f64::NEG_INFINITY, f64::INFINITY],
-            stage: STAGES - 1,
-        });
+        nodes.push(Node { kind, known_range: [f64::NEG_INFINITY, f64::INFINITY] });
         Expr { graph: self, id: nodes.len() - 1 }
     }
 }

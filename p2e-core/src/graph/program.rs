@@ -35,10 +35,12 @@ pub enum Op {
     And,
     /// b where the mask a is set, otherwise c
     Select,
-    /// b where the mask a is set, otherwise 0
-    Keep,
-    /// 0 where the mask a is set, otherwise b
-    Clear,
+    /// The first lane of the pair a, and the second of b
+    Join,
+    /// The first lane of the pair a, in both
+    First,
+    /// The second lane of the pair a, in both
+    Second,
 }
 
 /// One value of a [`Program`]. Operands are indices of earlier steps.
@@ -50,6 +52,31 @@ pub enum Step {
     Constant(f64),
     /// An operation and its operands.
     Apply(Op, Vec<usize>),
+}
+
+impl Step {
+    /// The steps that this one uses.
+    pub fn operands(&self) -> &[usize] {
+        match self {
+            Self::Apply(_, operands) => operands,
+            _ => &[],
+        }
+    }
+
+    pub(super) fn op(&self) -> Option<Op> {
+        match self {
+            Self::Apply(op, _) => Some(*op),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_constant(&self) -> bool {
+        matches!(self, Self::Constant(_))
+    }
+
+    pub(super) fn is_mask(&self) -> bool {
+        matches!(self.op(), Some(Op::Less | Op::And))
+    }
 }
 
 /// A function without branches, in which every step is used.
@@ -65,41 +92,60 @@ pub struct Program {
     pub outputs: Vec<usize>,
 }
 
-/// How many stages a kernel has.
-pub const STAGES: usize = 4;
-
-/// A function in stages, so that a loop can overlap one point's divisions with another's
-/// polynomials.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Pipeline {
-    /// The first takes the arguments, and the last returns the results.
-    pub stages: [Stage; STAGES],
-    /// How many values pass between stages.
-    pub slots: usize,
-}
-
-/// One stage of a [`Pipeline`].
-#[derive(Clone, Debug, PartialEq)]
-pub struct Stage {
-    /// Its code.
-    pub program: Program,
-    /// The slots that its inputs come from.
-    pub reads: Vec<usize>,
-    /// The slots that its outputs go to.
-    pub writes: Vec<usize>,
-}
-
 impl Program {
     /// How many operations of each kind the program takes.
     pub fn cost(&self) -> Cost {
-        Cost::of(&[self])
+        let mut counts = [0; 6];
+        for op in self.steps.iter().filter_map(Step::op) {
+            counts[match op {
+                Op::MulAdd => 0,
+                Op::Mul => 1,
+                Op::Add | Op::Sub => 2,
+                Op::Div => 3,
+                Op::Sqrt => 4,
+                _ => 5,
+            }] += 1;
+        }
+        Cost(counts)
     }
-}
 
-impl Pipeline {
-    /// How many operations of each kind all stages take.
-    pub fn cost(&self) -> Cost {
-        Cost::of(&self.stages.each_ref().map(|stage| &stage.program))
+    /// How often each step is an operand or an output.
+    pub fn uses(&self) -> Vec<usize> {
+        let mut uses = vec![0; self.steps.len()];
+        self.steps
+            .iter()
+            .flat_map(Step::operands)
+            .chain(&self.outputs)
+            .for_each(|&step| uses[step] += 1);
+        uses
+    }
+
+    /// Which steps `roots` depend on, without looking behind those that are `given`.
+    pub(super) fn needed(&self, roots: &[usize], given: impl Fn(usize) -> bool) -> Vec<bool> {
+        let mut is_needed = vec![false; self.steps.len()];
+        roots.iter().for_each(|&root| is_needed[root] = true);
+        for (index, step) in self.steps.iter().enumerate().rev() {
+            if is_needed[index] && !given(index) {
+                step.operands().iter().for_each(|&operand| is_needed[operand] = true);
+            }
+        }
+        is_needed
+    }
+
+    /// The program for `roots` alone. `given` may replace a step by one without operands.
+    pub(super) fn part(&self, roots: &[usize], given: impl Fn(usize) -> Option<Step>) -> Self {
+        let is_needed = self.needed(roots, |index| given(index).is_some());
+        let (mut steps, mut moved) = (Vec::new(), vec![usize::MAX; self.steps.len()]);
+        for (index, step) in self.steps.iter().enumerate().filter(|&(index, _)| is_needed[index]) {
+            moved[index] = steps.len();
+            steps.push(given(index).unwrap_or_else(|| match step {
+                Step::Apply(op, operands) => {
+                    Step::Apply(*op, operands.iter().map(|&i| moved[i]).collect())
+                }
+                leaf => leaf.clone(),
+            }));
+        }
+        Self { steps, outputs: roots.iter().map(|&root| moved[root]).collect(), ..*self }
     }
 }
 
@@ -111,25 +157,14 @@ impl Cost {
     const KINDS: [&str; 6] =
         ["multiply-add", "multiply", "add", "divide", "square root", "compare, select or sign"];
 
-    fn of(programs: &[&Program]) -> Self {
-        let mut counts = [0; 6];
-        for step in programs.iter().flat_map(|program| &program.steps) {
-            let Step::Apply(op, _) = step else { continue };
-            counts[match op {
-                Op::MulAdd => 0,
-                Op::Mul => 1,
-                Op::Add | Op::Sub => 2,
-                Op::Div => 3,
-                Op::Sqrt => 4,
-                _ => 5,
-            }] += 1;
-        }
-        Self(counts)
-    }
-
     /// The number of operations of all kinds.
     pub fn total(self) -> usize {
         self.0.iter().sum()
+    }
+
+    /// The time, in multiply-adds. The divider is far slower, but works beside the multipliers.
+    pub(crate) fn time(self) -> usize {
+        self.total() + 3 * (self.0[3] + self.0[4])
     }
 }
 

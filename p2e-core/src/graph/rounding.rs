@@ -82,9 +82,9 @@ fn before_rounding(
         Op::Abs => x.abs(),
         Op::CopySign => x.either(x.negated()),
         Op::Select => operand(1).either(operand(2)),
-        Op::Keep | Op::Clear => operand(1).either(Estimate::exact([0.0, 0.0])),
         Op::Min | Op::Max => x.extreme(operand(1)),
         Op::Less | Op::And => Estimate::exact([0.0, 1.0]),
+        Op::Join | Op::First | Op::Second => unreachable!("only the pairing pass makes these"),
     }
 }
 

@@ -35,6 +35,6 @@ fn row(kernel: &Kernel) -> String {
         kernel.name,
         kernel.bound,
         terms.join("; "),
-        kernel.pipeline.cost()
+        kernel.program.cost()
     )
 }

@@ -1,74 +1,120 @@
-//! One planned kernel, as an implementation of the facade's `Kernel` trait.
+//! One planned kernel, as an implementation of the facade's `Code` trait.
 
-use p2e_core::compiler::{Kernel, Stage};
+use p2e_core::compiler::{Kernel, Program, Stage};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::parse::Outside;
-use crate::emit;
+use crate::{emit, profile};
 
 pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> TokenStream {
-    let private = quote!(#facade::__private);
-    let [start, second, third, finish] = &kernel.pipeline.stages;
-    let float = emit::float_name(start.program.precision);
-    let lanes = quote!(V: #private::Lanes<Float = #float>);
-
-    // Spelled out, since rust-analyzer cannot index `Self::Slots<V>`.
-    let slots = kernel.pipeline.slots;
-    let carried = quote!([V; #slots]);
-
-    let start_body = passing_on(start, &quote!(inputs));
-    let middle = [(quote!(second), second), (quote!(third), third)]
-        .into_iter()
-        .filter(|(_, stage)| !stage.writes.is_empty());
-    let middle = middle.map(|(name, stage)| {
-        let body = passing_on(stage, &slots_read(stage));
-        quote!(#[inline(always)] fn #name<#lanes>(slots: &mut #carried) { #body })
-    });
-    let (finish_body, mut results) = emit::body(&finish.program, &slots_read(finish));
-    let in_range = results.pop();
-
+    let (private, program) = (quote!(#facade::__private), &kernel.program);
+    let float = emit::float_name(program.precision);
     let (inputs, outputs, operations) =
-        (start.program.inputs, results.len(), kernel.pipeline.cost().total());
+        (program.inputs, program.outputs.len() - 1, program.cost().total());
     let operation = format_ident!("{}{}", kernel.name[..1].to_uppercase(), kernel.name[1..]);
+    let operation = quote!(#private::operation::#operation);
     let outside = match outside {
         Outside::Exact => quote!(Exact),
         Outside::Nan => quote!(Nan),
     };
+    let (stages, paired) =
+        (stages(&private, program), with_mask(&program.paired(), &quote!(inputs)));
+
+    let (is_optimised, entry_point) = (profile::is_optimised(), profile::entry_point());
+    let meridian = quote!(meridian: &#private::Meridian);
+    let rows = quote!(<#operation as #private::Operation<#inputs, #outputs>>);
+    let result = quote!(::core::result::Result<(), #facade::LengthMismatch>);
+    let route = |name, arguments| quote!(#private::routes::#name::<Self, #operation, #float, #inputs, #outputs>(self, meridian, #arguments));
+    let (one, many) = (route(quote!(one), quote!(point)), route(quote!(many), quote!(points, out)));
     quote! {
-        impl #private::Kernel<#private::operation::#operation, #float, #inputs, #outputs> for Kernels {
+        impl #private::Code<#operation, #float, #inputs, #outputs> for Kernels {
             const OUTSIDE: #private::Outside = #private::Outside::#outside;
+            const IS_OPTIMISED: bool = #is_optimised;
             const OPERATIONS: usize = #operations;
-            type Slots<V: ::core::marker::Copy> = #carried;
+
+            #stages
 
             #[inline(always)]
-            fn slots<V: ::core::marker::Copy>(filler: V) -> #carried {
-                [filler; #slots]
+            fn paired<V: #private::Pair<Float = #float>>(&self, inputs: [V; #inputs]) -> ([V; #outputs], V::Mask) {
+                #paired
             }
 
-            #[inline(always)]
-            fn start<#lanes>(inputs: [V; #inputs], slots: &mut #carried) {
-                #start_body
+            #entry_point
+            fn one(&self, #meridian, point: [#float; #inputs]) -> [#float; #outputs] {
+                #one
             }
 
-            #(#middle)*
+            #entry_point
+            fn rows(&self, #meridian, points: &[#rows::Input<#float>], out: &mut [#rows::Output<#float>]) -> #result {
+                #many
+            }
 
-            #[inline(always)]
-            fn finish<#lanes>(slots: &#carried) -> ([V; #outputs], V::Mask) {
-                #finish_body
-                ([#(#results),*], #in_range)
+            #entry_point
+            fn columns(&self, #meridian, points: [&[#float]; #inputs], out: [&mut [#float]; #outputs]) -> #result {
+                #many
             }
         }
     }
 }
 
-fn slots_read(stage: &Stage) -> TokenStream {
+fn stages(private: &TokenStream, program: &Program) -> TokenStream {
+    let (pipeline, float) = (program.staged(), emit::float_name(program.precision));
+    let (last, earlier) = pipeline.stages.split_last().expect("a program has a stage");
+    let (count, slots, inputs, outputs) =
+        (pipeline.stages.len(), pipeline.slots, program.inputs, program.outputs.len() - 1);
+    let lanes = quote!(V: #private::Lanes<Float = #float>);
+    // Spelled out, since rust-analyzer cannot index `Self::Slots<V>`.
+    let carried = quote!([V; #slots]);
+
+    let (first, later) = pipeline.stages.split_at(usize::from(count > 1));
+    let kept = (0..inputs).filter(|slot| later.iter().any(|stage| stage.reads.contains(slot)));
+    let first = first.iter().map(|stage| passing_on(stage, &quote!(inputs)));
+    let middle = [quote!(second), quote!(third)].into_iter().zip(earlier.iter().skip(1));
+    let middle = middle.filter(|(_, stage)| !stage.writes.is_empty()).map(|(name, stage)| {
+        let body = passing_on(stage, &quote!(slots));
+        quote!(#[inline(always)] fn #name<#lanes>(&self, slots: &mut #carried) { #body })
+    });
+    let last = with_mask(&last.program, &read_by(last, &quote!(slots)));
+    quote! {
+        const STAGES: usize = #count;
+        type Slots<V: ::core::marker::Copy> = #carried;
+
+        #[inline(always)]
+        fn slots<V: ::core::marker::Copy>(filler: V) -> #carried {
+            [filler; #slots]
+        }
+
+        #[inline(always)]
+        fn start<#lanes>(&self, inputs: [V; #inputs], slots: &mut #carried) {
+            #(slots[#kept] = inputs[#kept];)*
+            #(#first)*
+        }
+
+        #(#middle)*
+
+        #[inline(always)]
+        fn last<#lanes>(&self, slots: &#carried) -> ([V; #outputs], V::Mask) {
+            #last
+        }
+    }
+}
+
+/// The body of a function that returns results, and the mask of the points that are in range.
+fn with_mask(program: &Program, inputs: &TokenStream) -> TokenStream {
+    let (statements, mut results) = emit::body(program, inputs);
+    let in_range = results.pop();
+    quote!(#statements ([#(#results),*], #in_range))
+}
+
+fn read_by(stage: &Stage, array: &TokenStream) -> TokenStream {
     let reads = &stage.reads;
-    quote!([#(slots[#reads]),*])
+    quote!([#(#array[#reads]),*])
 }
 
 /// The statements of a stage that leaves its outputs in slots.
-fn passing_on(stage: &Stage, inputs: &TokenStream) -> TokenStream {
-    let ((statements, outputs), writes) = (emit::body(&stage.program, inputs), &stage.writes);
+fn passing_on(stage: &Stage, array: &TokenStream) -> TokenStream {
+    let ((statements, outputs), writes) =
+        (emit::body(&stage.program, &read_by(stage, array)), &stage.writes);
     quote!(#statements #(slots[#writes] = #outputs;)*)
 }

@@ -58,8 +58,11 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
                 type Kernels = p2e_kernel::Kernels;
 
                 #[inline]
-                fn meridian(&self) -> &#facade::__private::Meridian {
-                    &const { #facade::__private::Meridian::new([#a, #a_low], [#b, #b_low]) }
+                fn model(&self) -> #facade::__private::Model<'_, Self::Kernels> {
+                    #facade::__private::Model {
+                        meridian: &const { #facade::__private::Meridian::new([#a, #a_low], [#b, #b_low]) },
+                        kernels: ::core::option::Option::Some(&p2e_kernel::Kernels),
+                    }
                 }
             }
         };

@@ -10,20 +10,25 @@ use quote::{format_ident, quote};
 
 use self::parse::{Input, Layout};
 use crate::arguments::Arguments;
-use crate::{blame, emit};
+use crate::{blame, emit, profile};
 
 pub fn expand(facade: &TokenTree, arguments: &Arguments) -> syn::Result<TokenStream> {
     let input = Input::parse(arguments)?;
     let function =
         input.request.plan().map_err(|error| blame::locate(&error, arguments, &input.quantity))?;
     let definition = definition(facade, &input, &function);
+    let inline = if matches!(input.layout, Layout::Slices) {
+        profile::entry_point()
+    } else {
+        quote!(#[inline])
+    };
     let Some(item) = &input.item else {
         let name = format_ident!("p2e_series");
-        return Ok(quote!({ #[inline] fn #name #definition #name }));
+        return Ok(quote!({ #inline fn #name #definition #name }));
     };
     let (attributes, visibility, name) = (&item.attributes, &item.visibility, &item.name);
-    let inline = (!attributes.iter().any(|attribute| attribute.path().is_ident("inline")))
-        .then(|| quote!(#[inline]));
+    let inline =
+        (!attributes.iter().any(|attribute| attribute.path().is_ident("inline"))).then_some(inline);
     let docs = docs::describe(&input, &function);
     Ok(quote!(#(#attributes)* #(#[doc = #docs])* #inline #visibility fn #name #definition))
 }
@@ -82,11 +87,13 @@ fn polynomial(facade: &TokenTree, function: &Function) -> TokenStream {
         results.len(),
         program.cost().total(),
     );
+    let is_optimised = profile::is_optimised();
     quote! {
         mod p2e_kernel {
             pub(super) struct Series;
 
             impl #facade::__private::Polynomial<#float, #inputs, #outputs> for Series {
+                const IS_OPTIMISED: bool = #is_optimised;
                 const OPERATIONS: usize = #operations;
 
                 #[inline(always)]

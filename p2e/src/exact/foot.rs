@@ -1,4 +1,4 @@
-//! The nearest point of an ellipse, by Newton's method on a Lagrange multiplier.
+//! The nearest point of an ellipse, by Halley's method on a Lagrange multiplier.
 //!
 //! Take (u, v) in the first quadrant, u along the major axis. With c the cusp of the evolute and k
 //! the ratio of the axes, the nearest point has the parametric angle β with
@@ -9,49 +9,47 @@
 //!
 //! cos²β + sin²β = 1 has one such root, so there is no wrong one to find.
 
-use fearless_simd::Simd;
-
-use super::Meridian;
-use crate::lanes::{Arithmetic, Lanes, Mask, Pack};
-
-pub(super) type Real<S, const N: usize> = Pack<S, f64, N>;
+use super::bits::{cube_root_from_below, power_of_two};
+use super::meridian::Meridian;
+use crate::lanes::{Mask, Real, unrolled};
 
 /// Six have been enough for every point surveyed.
 const MAX_STEPS: usize = 16;
+/// Most points take this many, and a branch that guesses wrong costs more than a step saved.
+const USUAL_STEPS: usize = 3;
 /// After a step this small, relative to s, the next would be below one rounding.
-const LAST_STEP: f64 = 1.0 / (1u64 << 28) as f64;
+const LAST_STEP: f64 = 1.0 / (1u64 << 20) as f64;
+/// 2³⁵⁰. It keeps the fourth power of the smallest k v, which a step has, from underflow.
+const LIFT: f64 = f64::from_bits((1023 + 350) << 52);
 /// A scaled v is raised to this. That moves nothing visibly, and inside the evolute it settles the
 /// tie between the two nearest points of a point on the major axis.
 const MIN_V: f64 = 1e-75;
 
 /// The solution, mirrored into the first quadrant. Pairs are in the order (u, v) of the caller.
-pub(super) struct Foot<S: Simd, const N: usize> {
+pub(super) struct Foot<V> {
     /// cos β and sin β: the nearest point, with each coordinate divided by its axis.
-    pub parametric: [Real<S, N>; 2],
-    pub normal: [Real<S, N>; 2],
-    pub distance: Real<S, N>,
+    pub parametric: [V; 2],
+    pub normal: [V; 2],
+    pub distance: V,
 }
 
-impl<S: Simd, const N: usize> Foot<S, N> {
+impl<V: Real> Foot<V> {
     /// For a point in the plane or in space, whose last coordinate is the one along b.
-    // One copy serves every method, which keeps this crate quick to build.
-    #[inline(never)]
-    pub fn new<const D: usize>(meridian: &Meridian, point: [Real<S, N>; D]) -> Self {
-        point[0].simd().vectorize(
+    #[inline(always)]
+    pub fn new<const D: usize>(meridian: &Meridian, point: [V; D]) -> Self {
+        point[0].shared(
             #[inline(always)]
             || Self::solve(meridian, point),
         )
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    fn solve<const D: usize>(meridian: &Meridian, point: [Real<S, N>; D]) -> Self {
+    #[inline(always)]
+    fn solve<const D: usize>(meridian: &Meridian, point: [V; D]) -> Self {
         let (zero, one) = (point[0].splat(0.0), point[0].splat(1.0));
         // The equation is homogeneous, so an exact change of scale keeps every square in range.
         let mut largest = one.splat(meridian.cusp_length());
-        for coordinate in point {
-            largest = largest.max(coordinate.abs());
-        }
-        let (size, scale) = largest.power_of_two();
+        unrolled!(i < D => largest = largest.max(point[i].abs()));
+        let (size, scale) = power_of_two(largest);
         let (first, along) = (point[0] * scale, point[D - 1].abs() * scale);
         let across_squared = if D == 2 {
             first * first
@@ -66,7 +64,7 @@ impl<S: Simd, const N: usize> Foot<S, N> {
         let c = unit * one.splat(meridian.cusp.high);
         let mut low = one.splat(meridian.cusp.low);
         let is_at_cusp = (c - u).abs().less(c * one.splat(f64::EPSILON));
-        if is_at_cusp.bits() != 0 {
+        if is_at_cusp.any() {
             low = is_at_cusp.select(one.splat(meridian.exact_cusp_low()), low);
         }
         let to_cusp = (c - u) + unit * low;
@@ -76,17 +74,17 @@ impl<S: Simd, const N: usize> Foot<S, N> {
         // Beyond the cusp the true v serves, and keeps the normal exact on the major axis.
         let v_used = zero.less(u).select(zero.less(to_cusp).select(raised, v), one);
 
-        let v_over_s = v_used / s;
-        let direction = [u, v_over_s.mul_add(c, v_used)];
-        let length = direction[0].mul_add(direction[0], direction[1] * direction[1]).sqrt();
-        let normal = [direction[0] / length, direction[1] / length];
+        // The normal times its `length`. Each later division can then start at once.
+        let [cos, sin] = [u * s, v_used * (s + c)];
+        let length = cos.mul_add(cos, sin * sin).sqrt();
+        let normal = [cos / length, sin / length];
 
         // The distance is the point's projection on the normal less the ellipse's. It is stationary
         // in the normal, and all but ρ − axis is a correction.
-        let cross = u.mul_add(normal[1], -(v * normal[0]));
-        let dot = u.mul_add(normal[0], v * normal[1]);
-        let shortfall = cross * cross / (rho + dot).max(one.splat(f64::MIN_POSITIVE));
-        let (axis, beyond_axis) = support(meridian, normal);
+        let (cross, dot) = (u.mul_add(sin, -(v * cos)), u.mul_add(cos, v * sin));
+        let shortfall =
+            cross * cross / (length * rho.mul_add(length, dot)).max(one.splat(f64::MIN_POSITIVE));
+        let (axis, beyond_axis) = support(meridian, [cos, sin], length);
         // ρ can overflow where the distance does not, so large lengths are halved meanwhile.
         let is_large = one.less(size);
         let [shrink, restore] =
@@ -94,7 +92,7 @@ impl<S: Simd, const N: usize> Foot<S, N> {
         let correction = shortfall.mul_add(size * shrink, beyond_axis * shrink);
         let distance = ((rho * (size * shrink) - axis * shrink) - correction) * restore;
 
-        let parametric = [u / (s + c), v_over_s * one.splat(meridian.ratio)];
+        let parametric = [u / (s + c), v_used / s * one.splat(meridian.ratio)];
         Self {
             parametric: meridian.oriented(parametric),
             normal: meridian.oriented(normal),
@@ -104,30 +102,33 @@ impl<S: Simd, const N: usize> Foot<S, N> {
 }
 
 /// The root s, for `w` = k v and `to_cusp` = c − u.
-#[cfg_attr(optimised, inline(always))]
-fn multiplier<S: Simd, const N: usize>(
-    u: Real<S, N>,
-    w: Real<S, N>,
-    c: Real<S, N>,
-    to_cusp: Real<S, N>,
-) -> Real<S, N> {
-    let (one, half) = (u.splat(1.0), u.splat(0.5));
-    let mut s = lower_bound(u, w, c, to_cusp);
-    let mut is_active = half.less(one);
-    for _ in 0..MAX_STEPS {
-        let both = one / (s * (s + c));
-        let (over_s, over_sum) = (both * (s + c), both * s);
-        let (cos, sin) = (u * over_sum, w * over_s);
-        // cos²β + sin²β − 1, with 1 − cos β taken from `to_cusp` so that nothing cancels.
-        let excess = sin.mul_add(sin, -((s + to_cusp) * over_sum * (one + cos)));
-        let slope = (cos * cos).mul_add(over_sum, sin * sin * over_s);
-        // Just short of Newton's step for 1/√(1 + excess), which is concave and nearly linear in s.
-        // So s rises to the root and never passes it.
-        let step = excess.mul_add(excess, excess) / (excess.mul_add(half, one + one) * slope);
+#[inline(always)]
+fn multiplier<V: Real>(u: V, w: V, c: V, to_cusp: V) -> V {
+    let (lift, start) = (u.splat(LIFT), lower_bound(w, c, to_cusp));
+    let (u_squared, w_squared) = (u * (u * lift), w * (w * lift));
+    let (mut s, mut is_active) = (start, u.splat(0.0).less(lift));
+    for count in 1..=MAX_STEPS {
+        let (sum, square) = (s + c, s * s);
+        let sum_squared = sum * sum;
+        let (cos_part, sin_part) = (u_squared * square, w_squared * sum_squared);
+        // cos²β + sin²β − 1 and two derivatives, cleared of their fractions. 1 − cos β comes from
+        // `to_cusp`, so that nothing cancels.
+        let excess = (-square).mul_add(s.mul_add(lift, to_cusp * lift) * (sum + u), sin_part);
+        let slope = sin_part.mul_add(sum, cos_part * s);
+        let bend =
+            sin_part.mul_add(sum_squared * u.splat(0.75), cos_part * (square * u.splat(0.75)));
+        // From the start on neither cos β nor sin β exceeds 1, which keeps the divisor positive.
+        let step =
+            excess * slope / (-excess).mul_add(bend, slope * slope) * (s * sum * u.splat(0.5));
         // A lane stops on its own, so that its result does not depend on its neighbours.
-        s = is_active.select(s + step, s);
-        is_active = is_active.and((s * one.splat(LAST_STEP)).less(step));
-        if is_active.bits() == 0 {
+        let next = (s + step).max(start);
+        if count < USUAL_STEPS {
+            s = next;
+            continue;
+        }
+        s = is_active.select(next, s);
+        is_active = is_active.and((s * u.splat(LAST_STEP)).less(step.abs()));
+        if !is_active.any() {
             break;
         }
     }
@@ -135,40 +136,28 @@ fn multiplier<S: Simd, const N: usize>(
 }
 
 /// A start below the root, and within a small factor of it.
-#[cfg_attr(optimised, inline(always))]
-fn lower_bound<S: Simd, const N: usize>(
-    u: Real<S, N>,
-    w: Real<S, N>,
-    c: Real<S, N>,
-    to_cusp: Real<S, N>,
-) -> Real<S, N> {
-    let (zero, quarter) = (u.splat(0.0), u.splat(0.25));
-    let squares = u.mul_add(u, w * w);
-    // By Jensen's inequality. The factor keeps rounding from lifting it past a tiny root.
-    let smooth =
-        squares.sqrt().mul_add(u.splat(1.0 - 8.0 * f64::EPSILON), -(c * (u * u) / squares));
-    let bound = smooth.max(w).max(-to_cusp);
-    let is_near_evolute = bound.less(quarter * c);
-    if is_near_evolute.bits() == 0 {
+#[inline(always)]
+fn lower_bound<V: Real>(w: V, c: V, to_cusp: V) -> V {
+    let (zero, quarter) = (w.splat(0.0), w.splat(0.25));
+    let bound = w.max(-to_cusp);
+    let is_near_evolute = bound.less(c * w.splat(1.0 / 32.0));
+    if !is_near_evolute.any() {
         return bound;
     }
     // From sin²β ≤ 2 (s + c − u)/c.
-    let at_cusp = (quarter * c * w * w).cube_root_from_below();
+    let at_cusp = cube_root_from_below(quarter * c * w * w);
     let inside = w * (quarter * c / to_cusp.max(zero).abs()).sqrt();
     is_near_evolute.select(bound.max(at_cusp.min(inside)), bound)
 }
 
-/// How far the ellipse reaches along `normal`, as the nearer axis plus a correction.
-#[cfg_attr(optimised, inline(always))]
-fn support<S: Simd, const N: usize>(
-    meridian: &Meridian,
-    [cos, sin]: [Real<S, N>; 2],
-) -> (Real<S, N>, Real<S, N>) {
+/// How far the ellipse reaches along a direction of this `length`, as the nearer axis plus a correction.
+#[inline(always)]
+fn support<V: Real>(meridian: &Meridian, [cos, sin]: [V; 2], length: V) -> (V, V) {
     let (one, ratio) = (cos.splat(1.0), cos.splat(meridian.ratio));
     let relative = (ratio * sin).mul_add(ratio * sin, cos * cos).sqrt();
     let is_minor = cos.less(sin);
-    let change =
-        is_minor.select(cos * cos, -(sin * sin)) / (relative + is_minor.select(ratio, one));
+    let change = is_minor.select(cos * cos, -(sin * sin))
+        / (length * is_minor.select(ratio, one).mul_add(length, relative));
     let high = is_minor.select(one.splat(meridian.minor.high), one.splat(meridian.major.high));
     let low = is_minor.select(one.splat(meridian.minor.low), one.splat(meridian.major.low));
     (high, change.mul_add(one.splat(meridian.cusp_length()), low))

@@ -2,12 +2,11 @@
 
 use core::f64::consts::{FRAC_PI_2, TAU};
 
-use super::Meridian;
-use crate::float::Float;
-use crate::lanes::Lanes;
+use super::meridian::Meridian;
+use crate::lanes::{Float, Lanes};
 
 /// For angles that have been through [`widen_angle`].
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn ecef<V: Lanes<Float = f64>>(
     meridian: &Meridian,
     [lat, lon, height]: [V; 3],
@@ -21,7 +20,7 @@ pub(super) fn ecef<V: Lanes<Float = f64>>(
     [across * cos_lon, across * sin_lon, height.mul_add(sin_lat, lat.splat(b) * (sin / length))]
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn sin_cos<V: Lanes<Float = f64>>(angle: [V; 1]) -> [V; 2] {
     use crate::lanes::Mask as _;
     p2e_macros::sin_cos!(angle)

@@ -1,4 +1,4 @@
-use super::Double;
+use super::double::Double;
 use crate::ShapeError;
 
 /// An ellipse, or the meridian of an ellipsoid, as the solver wants it.

@@ -1,35 +1,75 @@
 //! Each method's name as a type, and its exact form. Signs and ties are settled here.
 
-use core::ops::{Add, Div, Mul, Sub};
+use super::bits::power_of_two;
+use super::foot::Foot;
+use super::forward;
+use super::meridian::Meridian;
+use crate::lanes::{
+    Float, Lanes, Mask, Real, each, firsts, in_pairs, in_scalars, unrolled, vectorised, width,
+};
+use crate::layout::{Row, Sink, Source};
+use crate::results;
 
-use fearless_simd::Simd;
+/// Vectors in flight in a batch. The solver is one long chain, so it gains from several.
+const IN_FLIGHT: usize = 4;
+/// The most points that the solver takes at a time: that many of the widest vectors.
+pub(crate) const GROUP: usize = 8 * IN_FLIGHT;
+const IS_OPTIMISED: bool = p2e_macros::is_optimised!();
 
-use super::foot::{Foot, Real};
-use super::{Meridian, Operation, forward};
-use crate::batch::{Sink, Source};
-use crate::float::Float;
-use crate::lanes::{Arithmetic, Lanes, Mask, vectorised};
+/// A conversion from `I` numbers to `O`. The solver is not generic, so users do not compile it.
+pub trait Operation<const I: usize, const O: usize> {
+    /// A point, as users pass it.
+    type Input<T: Float>: Row<T, I>;
+    /// Its result, as users get it.
+    type Output<T: Float>: Row<T, O>;
+
+    /// Converts one point.
+    fn solve(meridian: &Meridian, point: [f64; I]) -> [f64; O];
+
+    /// Converts the first `count` points, and perhaps more.
+    fn solve_columns(
+        meridian: &Meridian,
+        count: usize,
+        points: &[[f64; GROUP]; I],
+        results: &mut [[f64; GROUP]; O],
+    );
+
+    /// A point as the solver takes it.
+    #[inline]
+    fn widen<T: Float>(point: [T; I]) -> [f64; I] {
+        each!(i < I => point[i].widen())
+    }
+}
 
 macro_rules! operations {
-    ($($name:ident: $inputs:literal => $outputs:literal, $function:path $(, $widen:item)?;)*) => {$(
+    ($($name:ident: $input:ty, $inputs:literal => $output:ty, $outputs:literal, $function:path $(, $widen:item)?;)*) => {$(
         /// The method of this name.
         #[derive(Clone, Copy, Debug)]
         pub struct $name;
 
         impl Operation<$inputs, $outputs> for $name {
-            fn solve(meridian: &Meridian, count: usize, points: [&[f64]; $inputs], mut results: [&mut [f64]; $outputs]) {
-                vectorised!(simd => {
-                    // The solver is one long chain, so a batch gains from several vectors in flight.
-                    if count > Real::<_, 1>::width(simd) {
-                        for start in (0..count).step_by(Real::<_, 4>::width(simd)) {
-                            let point = points.load::<_, 4>(simd, start);
-                            results.store(start, nan_unless_finite(point, $function(meridian, point)));
-                        }
-                    } else {
-                        let point = points.load::<_, 1>(simd, 0);
-                        results.store(0, nan_unless_finite(point, $function(meridian, point)));
-                    }
-                });
+            type Input<T: Float> = $input;
+            type Output<T: Float> = $output;
+
+            fn solve(meridian: &Meridian, point: [f64; $inputs]) -> [f64; $outputs] {
+                if IS_OPTIMISED {
+                    in_pairs!(f64, point, |point| firsts(nan_unless_finite(point, $function(meridian, point))))
+                } else {
+                    in_scalars!(f64, point, |point| firsts(nan_unless_finite(point, $function(meridian, point))))
+                }
+            }
+
+            fn solve_columns(meridian: &Meridian, count: usize, points: &[[f64; GROUP]; $inputs], results: &mut [[f64; GROUP]; $outputs]) {
+                let points = points.each_ref().map(|column| &column[..]);
+                let mut results = results.each_mut().map(|column| &mut column[..]);
+                if IS_OPTIMISED && count > 2 {
+                    vectorised!(|simd| for start in (0..count).step_by(width::<_, f64, IN_FLIGHT>(simd)) {
+                        let point = points.load::<_, IN_FLIGHT>(simd, start);
+                        results.store(start, nan_unless_finite(point, $function(meridian, point)));
+                    })
+                } else {
+                    (0..count).for_each(|index| results.set(index, Self::solve(meridian, points.get(index))));
+                }
             }
 
             $($widen)?
@@ -37,34 +77,28 @@ macro_rules! operations {
     )*};
 }
 operations! {
-    Geodetic: 3 => 3, geodetic;
-    Nvector: 3 => 4, nvector;
-    Height: 3 => 1, distance;
-    Nearest: 2 => 5, nearest;
-    Distance: 2 => 1, distance;
-    Ecef: 3 => 3, forward::ecef,
+    Geodetic: [T; 3], 3 => results::Geodetic<T>, 3, geodetic;
+    Nvector: [T; 3], 3 => results::NVector<T>, 4, nvector;
+    Height: [T; 3], 3 => T, 1, distance;
+    Nearest: [T; 2], 2 => results::Nearest<T>, 5, nearest;
+    Distance: [T; 2], 2 => T, 1, distance;
+    Ecef: results::Geodetic<T>, 3 => [T; 3], 3, forward::ecef,
         #[inline]
         fn widen<T: Float>([lat, lon, height]: [T; 3]) -> [f64; 3] {
             [forward::widen_angle(lat), forward::widen_angle(lon), height.widen()]
         };
 }
 
-#[cfg_attr(optimised, inline(always))]
-fn geodetic<S: Simd, const N: usize>(
-    meridian: &Meridian,
-    point: [Real<S, N>; 3],
-) -> [Real<S, N>; 3] {
+#[inline(always)]
+fn geodetic<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 3] {
     let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
     let arguments = [foot.normal[0], mirrored(foot.normal[1], point[2]), x, y];
     let [lat, lon] = p2e_macros::angles!(arguments);
     [lat, lon, foot.distance]
 }
 
-#[cfg_attr(optimised, inline(always))]
-fn nvector<S: Simd, const N: usize>(
-    meridian: &Meridian,
-    point: [Real<S, N>; 3],
-) -> [Real<S, N>; 4] {
+#[inline(always)]
+fn nvector<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 4] {
     let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
     // On the polar axis the longitude is 0.
     let x = x.splat(0.0).less(x.abs().max(y.abs())).select(x, x.splat(1.0));
@@ -72,19 +106,13 @@ fn nvector<S: Simd, const N: usize>(
     [x * across, y * across, mirrored(foot.normal[1], point[2]), foot.distance]
 }
 
-#[cfg_attr(optimised, inline(always))]
-fn distance<S: Simd, const N: usize, const D: usize>(
-    meridian: &Meridian,
-    point: [Real<S, N>; D],
-) -> [Real<S, N>; 1] {
+#[inline(always)]
+fn distance<V: Real, const D: usize>(meridian: &Meridian, point: [V; D]) -> [V; 1] {
     [Foot::new(meridian, point).distance]
 }
 
-#[cfg_attr(optimised, inline(always))]
-fn nearest<S: Simd, const N: usize>(
-    meridian: &Meridian,
-    [u, v]: [Real<S, N>; 2],
-) -> [Real<S, N>; 5] {
+#[inline(always)]
+fn nearest<V: Real>(meridian: &Meridian, [u, v]: [V; 2]) -> [V; 5] {
     let (Foot { parametric: [cos, sin], normal, distance }, [a, b]) =
         (Foot::new(meridian, [u, v]), meridian.axes());
     [
@@ -97,32 +125,27 @@ fn nearest<S: Simd, const N: usize>(
 }
 
 /// x and y at a scale of their own, since they can be tiny beside z.
-#[cfg_attr(optimised, inline(always))]
-fn azimuth<S: Simd, const N: usize>([x, y, _]: [Real<S, N>; 3]) -> [Real<S, N>; 2] {
-    let (_, scale) = x.abs().max(y.abs()).power_of_two();
+#[inline(always)]
+fn azimuth<V: Real>([x, y, _]: [V; 3]) -> [V; 2] {
+    let (_, scale) = power_of_two(x.abs().max(y.abs()));
     [x * scale, y * scale]
 }
 
 /// `value`, on the side of `coordinate`. If that is zero and `value` is not, the positive side wins the tie.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn mirrored<V: Lanes<Float = f64>>(value: V, coordinate: V) -> V {
     let zero = value.splat(0.0);
     // Adding 0 turns −0 into +0.
     value.copysign(zero.less(value).select(coordinate + zero, coordinate))
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn nan_unless_finite<V: Lanes<Float = f64>, const I: usize, const O: usize>(
     point: [V; I],
-    mut results: [V; O],
+    results: [V; O],
 ) -> [V; O] {
     let infinity = point[0].splat(f64::INFINITY);
     let mut is_finite = point[0].abs().less(infinity);
-    for coordinate in &point[1..] {
-        is_finite = is_finite.and(coordinate.abs().less(infinity));
-    }
-    for result in &mut results {
-        *result = is_finite.select(*result, result.splat(f64::NAN));
-    }
-    results
+    unrolled!(i < I => is_finite = is_finite.and(point[i].abs().less(infinity)));
+    each!(i < O => is_finite.select(results[i], infinity.splat(f64::NAN)))
 }

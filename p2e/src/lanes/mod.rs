@@ -1,16 +1,28 @@
 //! The lane layer: what generated code computes with, whatever the type and the vector unit.
 
+mod array;
+mod each;
+mod float;
 mod level;
 mod pack;
-mod plain;
+mod scalar;
+mod transpose;
+mod vector;
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
+pub(crate) use self::array::Array;
+pub(crate) use self::each::{MOST, each, unrolled};
+pub use self::float::Float;
 #[cfg(feature = "std")]
 pub use self::level::for_each_level;
-pub(crate) use self::level::{level, vectorised};
-pub use self::pack::Pack;
-pub(crate) use self::plain::Array;
+pub(crate) use self::level::{Apart, in_pairs, in_scalars, is_fused, level, vectorised};
+pub use self::pack::{Pack, narrow, width};
+pub use self::scalar::Scalars;
+
+/// Code of this many operations has enough independent chains to run one vector at a time, and
+/// more copies of it would be slow to compile.
+pub(crate) const LONG: usize = 250;
 
 /// What a polynomial needs.
 pub trait Arithmetic:
@@ -24,6 +36,9 @@ pub trait Arithmetic:
 
     /// Fused only where that is fast.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
+
+    /// The first lane.
+    fn first(self) -> Self::Float;
 }
 
 /// What a whole kernel needs.
@@ -45,6 +60,27 @@ pub trait Lanes: Arithmetic + Div<Output = Self> {
     fn less(self, other: Self) -> Self::Mask;
 }
 
+/// Two lanes, for one point.
+pub trait Pair: Lanes {
+    /// The first lane of `self`, and the second of `other`.
+    fn join(self, other: Self) -> Self;
+    /// The first lane, in both.
+    fn spread_first(self) -> Self;
+    /// The second lane, in both.
+    fn spread_second(self) -> Self;
+}
+
+/// What the exact solver needs.
+pub trait Real: Lanes<Float = f64> {
+    fn map_bits(self, change: impl Fn(u64) -> u64) -> Self;
+
+    /// Runs long code that has several callers. Wide lanes keep one copy, to be quick to build.
+    #[inline(always)]
+    fn shared<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
 /// One truth value for each lane of `V`.
 pub trait Mask<V>: Copy {
     /// Set where both are.
@@ -57,6 +93,19 @@ pub trait Mask<V>: Copy {
     fn clear(self, value: V) -> V;
     /// Whether every lane is set.
     fn all(self) -> bool;
+    /// Whether some lane is set.
+    fn any(self) -> bool;
     /// Lane i in bit i.
     fn bits(self) -> u64;
+}
+
+/// Each number in every lane.
+#[inline(always)]
+pub fn spread<V: Arithmetic, const N: usize>(lanes: V, values: [V::Float; N]) -> [V; N] {
+    each!(i < N => lanes.splat(values[i]))
+}
+
+#[inline(always)]
+pub fn firsts<V: Arithmetic, const N: usize>(values: [V; N]) -> [V::Float; N] {
+    each!(i < N => values[i].first())
 }

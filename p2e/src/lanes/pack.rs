@@ -1,129 +1,91 @@
 //! Several native vectors in flight, so that one's latency hides behind another's work.
-//!
-//! Everything here must inline into the function that enables the vector unit. That is why it uses
-//! plain loops, not `array::map` or iterators with closures.
 
+use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::{Arithmetic, Lanes, Mask};
-use crate::float::Float;
+use super::float::Float;
+use super::vector::{bitmask, copy, from_fn, less, load, select};
+use super::{Arithmetic, Lanes, Mask, Pair, Real, each, unrolled};
 
-type Vector<S, T> = <T as SimdFloatElement>::Native<S>;
+/// `N` of the widest vectors.
+pub type Pack<S, T, const N: usize> = Vectors<S, <T as SimdFloatElement>::Native<S>, N>;
 
 #[derive(Clone, Copy)]
-pub struct Pack<S: Simd, T: Float, const N: usize>([Vector<S, T>; N]);
+pub struct Vectors<S, V, const N: usize>(pub(super) [V; N], pub(super) PhantomData<S>);
 
 #[derive(Clone, Copy)]
-pub struct PackMask<S: Simd, T: Float, const N: usize>([<Vector<S, T> as SimdBase<S>>::Mask; N]);
+pub struct Masks<S: Simd, V: SimdFloat<S>, const N: usize>([V::Bits; N]);
 
-/// The array of `$value` for each `$i` below `N`.
-macro_rules! each {
-    ($i:ident => $value:expr) => {{
-        let mut $i = 0;
-        let mut values = [$value; N];
-        while $i + 1 < N {
-            $i += 1;
-            values[$i] = $value;
-        }
-        values
-    }};
-}
-
-impl<S: Simd, T: Float, const N: usize> Pack<S, T, N> {
-    const VECTOR_WIDTH: usize = Vector::<S, T>::LEN;
+impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
     /// The number of lanes.
-    pub const WIDTH: usize = N * Self::VECTOR_WIDTH;
+    pub const WIDTH: usize = N * V::LEN;
 
-    #[cfg_attr(optimised, inline(always))]
-    pub fn filled(simd: S, value: T) -> Self {
-        Self([Vector::<S, T>::splat(simd, value); N])
+    #[inline(always)]
+    pub fn filled(simd: S, value: V::Element) -> Self {
+        Self([V::splat(simd, value); N], PhantomData)
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    pub fn from_fn(simd: S, lane: impl Fn(usize) -> T) -> Self {
+    #[inline(always)]
+    pub fn from_fn(simd: S, lane: impl Fn(usize) -> V::Element) -> Self {
         Self(
-            each!(i => Vector::<S, T>::from_fn(simd, #[cfg_attr(optimised, inline(always))] |j| lane(i * Self::VECTOR_WIDTH + j))),
+            each!(i < N => from_fn::<S, V>(simd, #[inline(always)] |j| lane(i * V::LEN + j))),
+            PhantomData,
         )
     }
 
     /// From the first [`Self::WIDTH`] values.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn load(simd: S, values: &[T]) -> Self {
-        let width = Self::VECTOR_WIDTH;
-        Self(each!(i => Vector::<S, T>::from_slice(simd, &values[i * width..][..width])))
+    #[inline(always)]
+    pub fn load(simd: S, values: &[V::Element]) -> Self {
+        let width = V::LEN;
+        Self(each!(i < N => load::<S, V>(simd, &values[i * width..][..width])), PhantomData)
     }
 
     /// Into the first [`Self::WIDTH`] values.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn store(self, values: &mut [T]) {
-        let width = Self::VECTOR_WIDTH;
+    #[inline(always)]
+    pub fn store(self, values: &mut [V::Element]) {
+        let width = V::LEN;
         for i in 0..N {
-            self.0[i].store_slice(&mut values[i * width..][..width]);
+            copy::<S, V>(self.0[i].as_slice(), &mut values[i * width..][..width]);
         }
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    pub fn lane(&self, index: usize) -> T {
-        self.0[index / Self::VECTOR_WIDTH][index % Self::VECTOR_WIDTH]
+    #[inline(always)]
+    pub fn lane(&self, index: usize) -> V::Element {
+        self.0[index / V::LEN][index % V::LEN]
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn simd(&self) -> S {
         self.0[0].token()
     }
-
-    /// [`Self::WIDTH`], where the vector unit has no name.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn width(_: S) -> usize {
-        Self::WIDTH
-    }
 }
 
-impl<S: Simd, const N: usize> Pack<S, f64, N> {
-    const EXPONENT_SHIFT: u32 = f64::MANTISSA_DIGITS - 1;
+/// The lanes of a [`Pack`], where the vector unit has no name.
+#[inline(always)]
+pub fn width<S: Simd, T: Float, const N: usize>(_: S) -> usize {
+    Pack::<S, T, N>::WIDTH
+}
 
-    /// The power of two at or just below a positive number, within the normal range, and its inverse.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn power_of_two(self) -> (Self, Self) {
-        let normal =
-            self.max(self.splat(f64::MIN_POSITIVE)).min(self.splat(1.0 / f64::MIN_POSITIVE));
-        let exponents = each!(i => normal.0[i].to_bits() & (0x7ff << Self::EXPONENT_SHIFT));
-        let two_biases = S::u64s::splat(self.simd(), 2046 << Self::EXPONENT_SHIFT);
-        (
-            Self(each!(i => exponents[i].bitcast())),
-            Self(each!(i => (two_biases - exponents[i]).bitcast())),
-        )
-    }
-
-    /// Between 0.93 and 1 times the cube root of a positive, normal number.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn cube_root_from_below(self) -> Self {
-        // A third of the bits, as x (1/4 + 1/16 + …), with the exponent's bias put back.
-        let estimate = Self(each!(i => {
-            let mut third = self.0[i].to_bits() >> 2;
-            for shift in [2, 4, 8, 16] {
-                third += third >> shift;
-            }
-            (third + (682 << Self::EXPONENT_SHIFT)).bitcast()
-        }));
-        estimate * self.splat(0.94)
-    }
+/// A zero in one vector of 128 bits.
+#[inline(always)]
+pub fn narrow<S: Simd, T: Float>(simd: S) -> Vectors<S, T::Narrow<S>, 1> {
+    Vectors::filled(simd, T::default())
 }
 
 macro_rules! lanewise {
     ($method:ident($($other:ident),*)) => {
-        #[cfg_attr(optimised, inline(always))]
+        #[inline(always)]
         fn $method(self $(, $other: Self)*) -> Self {
-            Self(each!(i => self.0[i].$method($($other.0[i]),*)))
+            Self(each!(i < N => self.0[i].$method($($other.0[i]),*)), PhantomData)
         }
     };
 }
 
 macro_rules! operators {
     ($($trait:ident::$method:ident($($other:ident)?)),*) => {$(
-        impl<S: Simd, T: Float, const N: usize> $trait for Pack<S, T, N> {
+        impl<S: Simd, V: SimdFloat<S>, const N: usize> $trait for Vectors<S, V, N> {
             type Output = Self;
 
             lanewise!($method($($other)?));
@@ -132,19 +94,24 @@ macro_rules! operators {
 }
 operators!(Add::add(other), Sub::sub(other), Mul::mul(other), Div::div(other), Neg::neg());
 
-impl<S: Simd, T: Float, const N: usize> Arithmetic for Pack<S, T, N> {
-    type Float = T;
+impl<S: Simd, V: SimdFloat<S>, const N: usize> Arithmetic for Vectors<S, V, N> {
+    type Float = V::Element;
 
-    #[cfg_attr(optimised, inline(always))]
-    fn splat(self, value: T) -> Self {
+    #[inline(always)]
+    fn splat(self, value: V::Element) -> Self {
         Self::filled(self.simd(), value)
     }
 
     lanewise!(mul_add(factor, addend));
+
+    #[inline(always)]
+    fn first(self) -> V::Element {
+        self.lane(0)
+    }
 }
 
-impl<S: Simd, T: Float, const N: usize> Lanes for Pack<S, T, N> {
-    type Mask = PackMask<S, T, N>;
+impl<S: Simd, V: SimdFloat<S>, const N: usize> Lanes for Vectors<S, V, N> {
+    type Mask = Masks<S, V, N>;
 
     lanewise!(sqrt());
     lanewise!(abs());
@@ -152,48 +119,93 @@ impl<S: Simd, T: Float, const N: usize> Lanes for Pack<S, T, N> {
     lanewise!(max(other));
     lanewise!(copysign(sign));
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn less(self, other: Self) -> Self::Mask {
-        PackMask(each!(i => self.0[i].simd_lt(other.0[i])))
+        Masks(each!(i < N => less(self.0[i], other.0[i])))
     }
 }
 
-impl<S: Simd, T: Float, const N: usize> Mask<Pack<S, T, N>> for PackMask<S, T, N> {
-    #[cfg_attr(optimised, inline(always))]
+/// A vector of four lanes holds the pair twice.
+impl<S: Simd, V: SimdFloat<S>> Pair for Vectors<S, V, 1> {
+    #[inline(always)]
+    fn join(self, other: Self) -> Self {
+        Self::from_fn(
+            self.simd(),
+            #[inline(always)]
+            |i| if i % 2 == 0 { self.lane(i) } else { other.lane(i) },
+        )
+    }
+
+    #[inline(always)]
+    fn spread_first(self) -> Self {
+        self.splat(self.lane(0))
+    }
+
+    #[inline(always)]
+    fn spread_second(self) -> Self {
+        self.splat(self.lane(1))
+    }
+}
+
+impl<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize> Real for Vectors<S, V, N> {
+    #[inline(always)]
+    fn map_bits(self, change: impl Fn(u64) -> u64) -> Self {
+        Self::from_fn(
+            self.simd(),
+            #[inline(always)]
+            |i| f64::from_bits(change(self.lane(i).to_bits())),
+        )
+    }
+
+    #[inline(always)]
+    fn shared<R>(self, work: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        fn apart<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
+            simd.vectorize(work)
+        }
+        if const { N == 1 } { work() } else { apart(self.simd(), work) }
+    }
+}
+
+impl<S: Simd, V: SimdFloat<S>, const N: usize> Mask<Vectors<S, V, N>> for Masks<S, V, N> {
+    #[inline(always)]
     fn and(self, other: Self) -> Self {
-        Self(each!(i => self.0[i] & other.0[i]))
+        Self(each!(i < N => self.0[i] & other.0[i]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    fn select(self, if_set: Pack<S, T, N>, otherwise: Pack<S, T, N>) -> Pack<S, T, N> {
-        Pack(each!(i => self.0[i].select(if_set.0[i], otherwise.0[i])))
+    #[inline(always)]
+    fn select(self, if_set: Vectors<S, V, N>, otherwise: Vectors<S, V, N>) -> Vectors<S, V, N> {
+        Vectors(each!(i < N => select(self.0[i], if_set.0[i], otherwise.0[i])), PhantomData)
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    fn keep(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
-        Pack(each!(i => (value.0[i].to_bits() & T::mask_bits::<S>(self.0[i])).bitcast()))
+    #[inline(always)]
+    fn keep(self, value: Vectors<S, V, N>) -> Vectors<S, V, N> {
+        Vectors(each!(i < N => V::from_bits(value.0[i].to_bits() & self.0[i])), PhantomData)
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    fn clear(self, value: Pack<S, T, N>) -> Pack<S, T, N> {
-        Pack(each!(i => (value.0[i].to_bits() & !T::mask_bits::<S>(self.0[i])).bitcast()))
+    #[inline(always)]
+    fn clear(self, value: Vectors<S, V, N>) -> Vectors<S, V, N> {
+        Vectors(each!(i < N => V::from_bits(value.0[i].to_bits() & !self.0[i])), PhantomData)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn all(self) -> bool {
         let mut all = self.0[0];
-        for i in 1..N {
-            all &= self.0[i];
-        }
-        all.all_true()
+        unrolled!(i < N => all &= self.0[i]);
+        bitmask::<S, V>(all) == (1 << V::LEN) - 1
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
+    fn any(self) -> bool {
+        let mut any = self.0[0];
+        unrolled!(i < N => any |= self.0[i]);
+        bitmask::<S, V>(any) != 0
+    }
+
+    #[inline(always)]
     fn bits(self) -> u64 {
         let mut bits = 0;
-        for i in 0..N {
-            bits |= self.0[i].to_bitmask() << (i * Pack::<S, T, N>::VECTOR_WIDTH);
-        }
+        unrolled!(i < N => bits |= bitmask::<S, V>(self.0[i]) << (i * V::LEN));
         bits
     }
 }

@@ -33,7 +33,7 @@ pub fn bits(value: impl Into<f64>) -> u64 {
 
 /// The results of `$method`, which must be the same bits by all its routes.
 macro_rules! by_every_route {
-    ($model:ident, $table:ident, $input:expr, $fields:expr, $method:ident, $slice:ident $(, $columns:ident, $out:pat => $sink:expr)?) => {{
+    ($model:ident, $table:ident, $input:expr, $fields:expr, $method:ident, $slice:ident, $iter:ident, $columns:ident, $out:pat => $sink:expr) => {{
         let points = $table.map(|point| point.map(M::Float::of));
         let (inputs, fields) = (points.map($input), $fields);
         let results = inputs.map(|input| fields($model.$method(input)));
@@ -45,42 +45,43 @@ macro_rules! by_every_route {
         let mut rows = [Default::default(); COUNT];
         $model.$slice(&inputs, &mut rows).unwrap();
         (0..COUNT).for_each(|i| check(stringify!($slice), i, fields(rows[i])));
-        $(
-            let columns: [_; _] = from_fn(|column| points.map(|point| point[column]));
-            let mut outputs = results[0].map(|_| [M::Float::default(); COUNT]);
-            let $out = outputs.each_mut().map(|column| &mut column[..]);
-            $model.$columns(columns.each_ref().map(|column| &column[..]), $sink).unwrap();
-            (0..COUNT).for_each(|i| check(stringify!($columns), i, from_fn(|column| outputs[column][i])));
-        )?
+        for (i, result) in $model.$iter(0..COUNT, |&i| inputs[i]) {
+            check(stringify!($iter), i, fields(result));
+        }
+        let columns: [_; _] = from_fn(|column| points.map(|point| point[column]));
+        let mut outputs = results[0].map(|_| [M::Float::default(); COUNT]);
+        let $out = outputs.each_mut().map(|column| &mut column[..]);
+        $model.$columns(columns.each_ref().map(|column| &column[..]), $sink).unwrap();
+        (0..COUNT).for_each(|i| check(stringify!($columns), i, from_fn(|column| outputs[column][i])));
         results.map(|result| result.map(Into::into))
     }};
 }
 
 pub fn geodetic<M: Geodesy<Float: Number>>(model: &M, points: &Table<3>) -> Table<3> {
     let fields = |g: Geodetic<M::Float>| [g.lat, g.lon, g.height];
-    by_every_route!(model, points, |p| p, fields, geodetic, geodetic_slice, geodetic_columns, out => out)
+    by_every_route!(model, points, |p| p, fields, geodetic, geodetic_slice, geodetic_iter, geodetic_columns, out => out)
 }
 
 pub fn nvector<M: Geodesy<Float: Number>>(model: &M, points: &Table<3>) -> Table<4> {
     let fields = |NVector { n: [x, y, z], height }: NVector<M::Float>| [x, y, z, height];
-    by_every_route!(model, points, |p| p, fields, nvector, nvector_slice, nvector_columns, out => out)
+    by_every_route!(model, points, |p| p, fields, nvector, nvector_slice, nvector_iter, nvector_columns, out => out)
 }
 
 pub fn height<M: Geodesy<Float: Number>>(model: &M, points: &Table<3>) -> Table<1> {
-    by_every_route!(model, points, |p| p, |h: M::Float| [h], height, height_slice, height_columns, [out] => out)
+    by_every_route!(model, points, |p| p, |h: M::Float| [h], height, height_slice, height_iter, height_columns, [out] => out)
 }
 
 pub fn ecef<M: Geodesy<Float: Number>>(model: &M, positions: &Table<3>) -> Table<3> {
     let input = |[lat, lon, height]: [M::Float; 3]| Geodetic { lat, lon, height };
-    by_every_route!(model, positions, input, |p: [M::Float; 3]| p, ecef, ecef_slice, ecef_columns, out => out)
+    by_every_route!(model, positions, input, |p: [M::Float; 3]| p, ecef, ecef_slice, ecef_iter, ecef_columns, out => out)
 }
 
 pub fn nearest<M: Proximity<Float: Number>>(model: &M, points: &Table<2>) -> Table<5> {
     let fields =
         |n: Nearest<M::Float>| [n.point[0], n.point[1], n.normal[0], n.normal[1], n.distance];
-    by_every_route!(model, points, |p| p, fields, nearest, nearest_slice)
+    by_every_route!(model, points, |p| p, fields, nearest, nearest_slice, nearest_iter, nearest_columns, out => out)
 }
 
 pub fn distance<M: Proximity<Float: Number>>(model: &M, points: &Table<2>) -> Table<1> {
-    by_every_route!(model, points, |p| p, |d: M::Float| [d], distance, distance_slice, distance_columns, [out] => out)
+    by_every_route!(model, points, |p| p, |d: M::Float| [d], distance, distance_slice, distance_iter, distance_columns, [out] => out)
 }

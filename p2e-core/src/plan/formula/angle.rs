@@ -26,8 +26,6 @@ pub struct Sector<'g> {
     /// The rounded multiple, which [`sector_error`] accounts for.
     base: Expr<'g>,
     tangent: Expr<'g>,
-    /// Has the sign of the angle.
-    y: Expr<'g>,
 }
 
 impl<'g> Sector<'g> {
@@ -57,21 +55,16 @@ impl<'g> Sector<'g> {
             // The range can fail only where both legs are subnormal, and the angle has no lever.
             tangent: (numerator / guard(denominator))
                 .within(-TAN_PI_8 * OVERSHOOT, TAN_PI_8 * OVERSHOOT),
-            y,
         }
     }
 
-    pub fn by_stage(self, stage: usize) -> Self {
-        Self { base: self.base.by_stage(stage), tangent: self.tangent.by_stage(stage), ..self }
-    }
-
-    /// The angle, given the polynomial of the arctangent.
-    pub fn angle(&self, arctangent: &[Ball]) -> Expr<'g> {
+    /// The angle, given the polynomial of the arctangent and a number that has the angle's sign.
+    pub fn angle(&self, arctangent: &[Ball], sign: Expr<'g>) -> Expr<'g> {
         let (square, terms) =
-            (self.tangent * self.tangent, constants(self.y.graph, arctangent, Ball::ONE));
+            (self.tangent * self.tangent, constants(sign.graph, arctangent, Ball::ONE));
         // The leading 1 comes last, so that only one rounding is at its size.
         let ratio = estrin(square, &terms[1..]).mul_add(square, terms[0]);
-        self.tangent.mul_add(ratio, self.base.restarted()).copysign(self.y)
+        self.tangent.mul_add(ratio, self.base.restarted()).copysign(sign)
     }
 }
 

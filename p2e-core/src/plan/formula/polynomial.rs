@@ -12,9 +12,9 @@ pub fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
 /// The variables of an [`Economised`](crate::fit::Economised) polynomial.
 #[derive(Clone, Copy)]
 pub struct Centred<'g> {
-    /// sin²ψ − ½
-    s: Expr<'g>,
-    /// The place of ϱ in the [`Domain`].
+    /// s − ½
+    pub s: Expr<'g>,
+    /// From −1 to 1 across the range.
     pub y: Expr<'g>,
 }
 

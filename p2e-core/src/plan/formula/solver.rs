@@ -11,8 +11,8 @@ impl Program {
     pub fn angles() -> Self {
         let (graph, fit) = (Graph::new(Precision::Double), arctangent_fit());
         let [p, z, x, y] = [0, 1, 2, 3].map(|position| graph.input(position));
-        let sectors = [Sector::of_latitude(p, z), Sector::of_longitude(x, y)];
-        graph.program(4, &sectors.map(|sector| sector.angle(in_full(&fit))))
+        let sectors = [(Sector::of_latitude(p, z), z), (Sector::of_longitude(x, y), y)];
+        graph.program(4, &sectors.map(|(sector, sign)| sector.angle(in_full(&fit), sign)))
     }
 
     /// From an angle within ±2π to its sine and cosine.

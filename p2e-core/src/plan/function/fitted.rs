@@ -8,7 +8,7 @@ use super::joint::Joint;
 use super::request::{Function, Output, SeriesRequest};
 use crate::ball::Ball;
 use crate::bound::Bound;
-use crate::fit::{Domain, Economised, Grid, Target, Weight};
+use crate::fit::{Convergent, Domain, Target, Weight};
 use crate::graph::{Graph, Rounding};
 use crate::number::{round_up, to_f64};
 use crate::plan::budget::{Budget, Draft, Tolerance, last_working};
@@ -46,7 +46,7 @@ pub(super) fn plan(
 
 struct Fit {
     domain: Domain,
-    grid: Grid,
+    series: Convergent,
     /// An error that rounding hides.
     negligible: f64,
 }
@@ -73,9 +73,9 @@ impl Fit {
             Tolerance::Within(limit) => limit.min(1e-3).max(4.0 * negligible),
             Tolerance::Full => 4.0 * negligible,
         };
-        let grid =
-            Grid::new(&domain, Target::Paper(request.quantity()), needed, request.precision)?;
-        (high <= MAX_VARRHO).then_some(Self { domain, grid, negligible })
+        let series =
+            Convergent::new(domain, Target::Paper(request.quantity()), needed, request.precision)?;
+        (high <= MAX_VARRHO).then_some(Self { domain, series, negligible })
     }
 
     fn cheapest(
@@ -85,8 +85,7 @@ impl Fit {
     ) -> Result<Option<(Function, f64)>, Error> {
         let is_angle = request.form == Form::Fourier && request.quantity() == Quantity::Phi;
         let weight = if is_angle { Weight::SinCos } else { Weight::One };
-        let series =
-            Economised::new(&self.domain, Target::Paper(request.quantity()), weight, self.grid);
+        let series = self.series.fit(weight);
         let errors = series.errors();
         // The error without any term bounds the series, and every polynomial fitted to it.
         let remainders: Vec<_> =

@@ -3,8 +3,8 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::kernel::{Kernel, kernel};
+use super::levers::Levers;
 use super::region::Region;
-use super::request::Space;
 use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::graph::{Expr, Graph, Rounding};
@@ -14,9 +14,9 @@ use crate::plan::formula::angle::{SinCos, sine_and_cosine_fits};
 /// The largest error in sin φ that the bound allows for.
 const MAX_SINE_ERROR: f64 = 1e-3;
 
-pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> {
+pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
     let [sine, cosine] = sine_and_cosine_fits();
-    let (precision, levers, e2) = (region.precision, region.levers(), region.domain.e2);
+    let (precision, levers, e2) = (region.precision, Levers::of(region), region.domain.e2);
     let reach = 1.0 + MAX_SINE_ERROR;
     // Bounds the derivative of N, and of (1 − e²) N, by sin φ.
     let slope = e2.magnitude() * levers.a * reach * (1.0 - e2.value()).max(1.0)
@@ -46,18 +46,19 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
                 lon,
                 [sine.powers(lon_sin_terms), cosine.powers(lon_cos_terms)],
             );
-            let sin = lat.sin.by_stage(0).restarted().within(-reach, reach);
+            let sin = lat.sin.restarted().within(-reach, reach);
             let prime_vertical = match e2 {
                 Ball::ZERO => graph.constant(region.a),
-                _ => (graph.constant(region.a)
-                    / (sin * sin).mul_add(graph.constant(-e2), graph.literal(1.0)).sqrt())
-                .by_stage(1),
+                _ => {
+                    graph.constant(region.a)
+                        / (sin * sin).mul_add(graph.constant(-e2), graph.literal(1.0)).sqrt()
+                }
             };
             let radii = [
                 prime_vertical + height,
                 prime_vertical.mul_add(graph.constant(Ball::ONE - e2), height),
             ];
-            let across = radii[0].restarted() * lat.cos.by_stage(0).restarted();
+            let across = radii[0].restarted() * lat.cos.restarted();
             let position = [
                 across * lon.cos.restarted(),
                 across * lon.sin.restarted(),
@@ -78,7 +79,7 @@ pub(super) fn plan(region: &Region, _: Space, budget: Budget) -> Option<Kernel> 
                 in_meridian + levers.angle(in_meridian) * (east + (east + 1.0) * product_rounding)
             };
             Draft {
-                code: graph.pipeline(3, &[&position[..], &[in_range]].concat()),
+                code: graph.program(3, &[&position[..], &[in_range]].concat()),
                 bound: Box::new(bound),
             }
         })?;

@@ -2,38 +2,31 @@
 //!
 //! The latitude is the angle of (p, (1 + T) z), where one polynomial gives T = tan φ/tan ψ − 1.
 
+use super::chart::Chart;
 use super::kernel::{Kernel, kernel};
-use super::polar::{Division, Polar};
 use super::region::Region;
-use super::request::Space;
 use crate::bound::Bound;
 use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft};
 use crate::plan::formula::angle::{Sector, arctangent_fit, sector_error};
 
-pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
-    let (arctangent, tangent) = (arctangent_fit(), region.tangent());
+pub(super) fn plan(region: &Region, chart: &dyn Chart, budget: Budget) -> Option<Kernel> {
+    let (arctangent, (tangent, t_scale)) = (arctangent_fit(), chart.tangent_fit());
     let ladders =
-        [arctangent.errors(), arctangent.errors(), tangent.errors(), region.height().errors()];
+        [arctangent.errors(), arctangent.errors(), tangent.errors(), chart.height_fit().errors()];
     let choice = budget.spend(ladders, |[lat_terms, lon_terms, t_terms, h_terms]| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, Division::BySquare, h_terms);
-        // The stages spread the square roots and divisions evenly among the polynomials.
-        let lon = Sector::of_longitude(polar.across[0], polar.across[1])
-            .by_stage(0)
-            .angle(arctangent.powers(lon_terms))
-            .by_stage(1);
-        let p = polar.across_squared.sqrt().by_stage(1);
-        let lift = polar.centred.polynomial(&tangent.powers(t_terms), region.a);
-        let (t, lifted) = (polar.reciprocal * lift, polar.sin.mul_add(lift, polar.along));
+        let (located, [t, lifted]) = chart.height_and_tangent(&graph, [h_terms, t_terms]);
+        let ([x, y], z) = ([0, 1].map(|i| located.point.across[i]), located.point.along);
+        let lon = Sector::of_longitude(x, y).angle(arctangent.powers(lon_terms), y);
+        let p = located.point.across_squared.sqrt();
         let lat = Sector::of_latitude(p.restarted().within(0.0, f64::MAX), lifted.restarted())
-            .by_stage(2)
-            .angle(arctangent.powers(lat_terms));
+            .angle(arctangent.powers(lat_terms), z);
 
         let (rounding, levers, u) =
-            (Rounding::of(&graph), region.levers(), region.precision.unit_roundoff());
-        let height_error = polar.height_error(region, &rounding);
-        // `lifted` takes T through one more rounded product than `t` does.
+            (Rounding::of(&graph), chart.levers(), region.precision.unit_roundoff());
+        let height_error = located.height_error(levers, &rounding);
+        // `lifted` may take T through one more rounded product than `t` does.
         let t_rounding = rounding.absolute(t) + rounding.magnitude(t) * (2.0 * u);
         // A relative error in either leg turns the angle by at most half as much.
         let lat_rounding = rounding.absolute(lat)
@@ -46,9 +39,9 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
         let bound = move |[lat_fit, lon_fit, t_fit, h_fit]: [Bound; 4]| {
             let up = height_error(h_fit);
             // |tan Δφ| ≤ |sin ψ cos ψ ΔT|/shrink², where `shrink` is below 1 + T, true or computed.
-            let shrink = 1.0 + lowest_t - (t_fit * peak * levers.varrho + t_rounding).or_infinite();
+            let shrink = 1.0 + lowest_t - (t_fit * peak * t_scale + t_rounding).or_infinite();
             let [from_fit, from_rounding] =
-                [t_fit * levers.varrho, t_rounding / 2.0].map(|error| error / shrink / shrink);
+                [t_fit * t_scale, t_rounding / 2.0].map(|error| error / shrink / shrink);
             let others = lat_rounding + lat_fit + from_rounding;
             // For the fit, the lever is ρ itself but for what the errors add to it.
             let added = up + (from_fit + others) * levers.curvature_slope;
@@ -56,10 +49,7 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
             let east = levers.angle(up) * (lon_rounding + lon_fit);
             up.hypot(north).hypot(east)
         };
-        Draft {
-            code: polar.pipeline(&[lat, lon, polar.height.by_stage(2)]),
-            bound: Box::new(bound),
-        }
+        Draft { code: located.program(&[lat, lon, located.height]), bound: Box::new(bound) }
     })?;
     Some(kernel(
         "geodetic",

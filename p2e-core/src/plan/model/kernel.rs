@@ -1,6 +1,6 @@
 //! What an `ellipsoid!` or an `ellipse!` gets.
 
-use crate::graph::Pipeline;
+use crate::graph::Program;
 use crate::plan::budget::Choice;
 
 /// The code for one method. Its last output is the mask of the points that are in range.
@@ -9,7 +9,7 @@ pub struct Kernel {
     /// The name of the method.
     pub name: &'static str,
     /// The code.
-    pub pipeline: Pipeline,
+    pub program: Program,
     /// Each polynomial's name and number of terms.
     pub terms: Vec<(&'static str, usize)>,
     /// The proven bound on its position error.
@@ -19,11 +19,11 @@ pub struct Kernel {
 pub(super) fn kernel<const N: usize>(
     name: &'static str,
     polynomials: [&'static str; N],
-    choice: Choice<Pipeline, N>,
+    choice: Choice<Program, N>,
 ) -> Kernel {
     Kernel {
         name,
-        pipeline: choice.code,
+        program: choice.code,
         terms: polynomials.into_iter().zip(choice.terms).collect(),
         bound: choice.bound,
     }

@@ -17,6 +17,24 @@ pub(super) struct Levers {
 }
 
 impl Levers {
+    /// For points of the region's shape with ρ up to `outer`, and ϱ up to `varrho`.
+    pub fn new(region: &Region, outer: f64, varrho: f64) -> Self {
+        let (a, e2) = (region.a.value(), region.domain.e2.value());
+        Self {
+            a,
+            outer,
+            varrho,
+            excess: a * e2.abs() / (1.0 - e2).sqrt().min(1.0),
+            curvature_slope: 1.5 * a * e2.abs() * (1.0 - e2) / (1.0 - e2).min(1.0).powf(2.5),
+            underflow: region.precision.unit_roundoff() / 1024.0,
+        }
+    }
+
+    /// For the points of the region itself.
+    pub fn of(region: &Region) -> Self {
+        Self::new(region, region.proven_radii()[1], region.domain.highest())
+    }
+
     /// How far the point moves per radian, when its height is off by `height_error`.
     pub fn angle(self, height_error: Bound) -> Bound {
         height_error + self.outer + self.excess
@@ -25,19 +43,5 @@ impl Levers {
     /// The same for an error that is a multiple of ϱ, as those of the series are.
     pub fn series(self, height_error: Bound) -> Bound {
         (height_error + self.excess) * self.varrho + self.a
-    }
-}
-
-impl Region {
-    pub fn levers(&self) -> Levers {
-        let (a, e2) = (self.a.value(), self.domain.e2.value());
-        Levers {
-            a,
-            outer: self.proven_radii()[1],
-            varrho: self.domain.highest(),
-            excess: a * e2.abs() / (1.0 - e2).sqrt().min(1.0),
-            curvature_slope: 1.5 * a * e2.abs() * (1.0 - e2) / (1.0 - e2).min(1.0).powf(2.5),
-            underflow: self.precision.unit_roundoff() / 1024.0,
-        }
     }
 }

@@ -1,13 +1,44 @@
 //! One kernel for each method, within one tolerance.
 
+use super::chart::Chart;
 use super::kernel::{Kernel, Model};
+use super::layer::Layer;
 use super::region::Region;
 use super::request::{ModelRequest, Space};
 use super::{ecef, geodetic, height, normal};
 use crate::Error;
 use crate::plan::budget::{Budget, Tolerance};
 
-type Planner = fn(&Region, Space, Budget) -> Option<Kernel>;
+#[derive(Clone, Copy)]
+enum Planner {
+    Plain(fn(&Region, Budget) -> Option<Kernel>),
+    /// It works in either chart.
+    Charted(fn(&Region, &dyn Chart, Budget) -> Option<Kernel>),
+}
+
+impl Planner {
+    /// The cheapest kernel. `full` is the best that the type gives, so there no accuracy is traded.
+    fn run(
+        self,
+        region: &Region,
+        layer: Option<&Layer<'_>>,
+        tolerance: Tolerance,
+    ) -> Option<Kernel> {
+        let budget = Budget { tolerance, negligible: region.precision.negligible() };
+        match self {
+            Self::Plain(plan) => plan(region, budget),
+            Self::Charted(plan) => {
+                let polar = plan(region, region, budget);
+                let is_as_good = |thin: &Kernel| {
+                    tolerance != Tolerance::Full
+                        || polar.as_ref().is_none_or(|polar| thin.bound <= polar.bound)
+                };
+                let thin = layer.and_then(|layer| plan(region, layer, budget)).filter(is_as_good);
+                polar.into_iter().chain(thin).min_by_key(|kernel| kernel.program.cost().time())
+            }
+        }
+    }
+}
 
 /// The other kernels stay within this factor of the main one's bound, so that the model's bound is
 /// not far above what a user of the main one sees.
@@ -15,9 +46,15 @@ const SPREAD: f64 = 1.25;
 
 /// The main kernel first.
 fn planners(space: Space) -> &'static [Planner] {
+    use Planner::{Charted, Plain};
     match space {
-        Space::Plane => &[normal::plan, height::plan],
-        Space::Solid => &[geodetic::plan, normal::plan, height::plan, ecef::plan],
+        Space::Plane => &[Plain(normal::plan), Charted(height::plan)],
+        Space::Solid => &[
+            Charted(geodetic::plan),
+            Plain(normal::plan),
+            Charted(height::plan),
+            Plain(ecef::plan),
+        ],
     }
 }
 
@@ -28,16 +65,15 @@ pub(super) fn plan(
 ) -> Result<Model, Error> {
     let (kernels, max_error) = request.tolerance.meet(|tolerance| {
         let region = Region::new(request, tolerance)?.ok_or_else(|| too_deep(tolerance))?;
-        Ok(kernels(&region, request.space, tolerance))
+        Ok(kernels(&region, tolerance))
     })?;
     Ok(Model { kernels, max_error })
 }
 
-fn kernels(region: &Region, space: Space, tolerance: Tolerance) -> Option<(Vec<Kernel>, f64)> {
-    let negligible = region.precision.negligible();
-    let run =
-        |planner: Planner, tolerance| planner(region, space, Budget { tolerance, negligible });
-    let (&main, others) = planners(space).split_first()?;
+fn kernels(region: &Region, tolerance: Tolerance) -> Option<(Vec<Kernel>, f64)> {
+    let layer = Layer::new(region);
+    let run = |planner: Planner, tolerance| planner.run(region, layer.as_ref(), tolerance);
+    let (&main, others) = planners(region.space).split_first()?;
     let mut kernels = vec![run(main, tolerance)?];
     let preferred = match tolerance {
         Tolerance::Within(limit) => Tolerance::Within(limit.min(SPREAD * kernels[0].bound)),
@@ -60,20 +96,18 @@ mod tests {
     #[test]
     fn each_planner_fails_with_each_certificate_that_it_rests_on() {
         use Certificate::{ChebyshevTail, Root, Rounding, TaylorTail};
-        let cases: [(Planner, &[Certificate]); 4] = [
-            (geodetic::plan, &[Root, ChebyshevTail, TaylorTail, Rounding]),
-            (normal::plan, &[Root, ChebyshevTail, TaylorTail, Rounding]),
-            (height::plan, &[Root, ChebyshevTail, Rounding]),
-            (ecef::plan, &[TaylorTail, Rounding]),
-        ];
-        for (planner, certificates) in cases {
+        let (fitted, all) =
+            ([Root, ChebyshevTail, Rounding], [Root, ChebyshevTail, TaylorTail, Rounding]);
+        let certificates: [&[Certificate]; 4] = [&all, &all, &fitted, &[TaylorTail, Rounding]];
+        for (planner, certificates) in planners(Space::Solid).iter().zip(certificates) {
             for tolerance in TOLERANCES {
-                let request = near_the_ground(Space::Solid, tolerance);
                 for refused in certificates.iter().copied().map(Some).chain([None]) {
                     REFUSED.set(refused);
-                    let region = Region::new(&request, tolerance).unwrap().unwrap();
-                    let budget = Budget { tolerance, negligible: request.precision.negligible() };
-                    let kernel = planner(&region, Space::Solid, budget);
+                    let region = Region::new(&near_the_ground(Space::Solid, tolerance), tolerance)
+                        .unwrap()
+                        .unwrap();
+                    let kernel =
+                        planner.run(&region, Some(&Layer::new(&region).unwrap()), tolerance);
                     assert_eq!(kernel.is_some(), refused.is_none(), "{refused:?}, {tolerance:?}");
                 }
             }

@@ -1,10 +1,12 @@
 //! The kernels of one `ellipsoid!` or `ellipse!`.
 
+mod chart;
 mod depth;
 mod ecef;
 mod geodetic;
 mod height;
 mod kernel;
+mod layer;
 mod levers;
 mod methods;
 mod normal;

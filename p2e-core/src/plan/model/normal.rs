@@ -2,7 +2,9 @@
 //!
 //! One polynomial gives sin δ, with δ = φ − ψ. Since the normal has length 1, cos δ follows from it.
 
+use super::chart::Located;
 use super::kernel::{Kernel, kernel};
+use super::levers::Levers;
 use super::polar::{Division, Polar};
 use super::region::Region;
 use super::request::Space;
@@ -12,8 +14,8 @@ use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft};
 use crate::plan::formula::polynomial::polynomial;
 
-pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kernel> {
-    let (levers, sin_errors) = (region.levers(), region.sin_delta().errors());
+pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
+    let (levers, sin_errors) = (Levers::of(region), region.sin_delta().errors());
     // |sin δ|/ϱ is at most `exact`, and the polynomial may be `slack` beyond that.
     let exact = levers.excess / (2.0 * levers.a);
     let slack = exact / 8.0 + sin_errors.last()?.proven()?;
@@ -23,11 +25,10 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
     let ladders = [&cos_errors, sin_errors, region.height().errors()];
     let choice = budget.spend(ladders, |[cos_terms, sin_terms, h_terms]| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, space, Division::ByRho, h_terms);
+        let polar = Polar::new(&graph, region, Division::ByRho, h_terms);
+        let Located { point, height, .. } = &polar.located;
         let ratio = polar.reciprocal
             * polar.centred.polynomial(&region.sin_delta().powers(sin_terms), region.a);
-        // Two long polynomials in one stage would spill registers.
-        let ratio = if sin_terms > 12 { ratio.by_stage(2) } else { ratio };
         let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
         let cos_delta = polynomial(
             (polar_part * equatorial_part).within(0.0, sin_squared_limit),
@@ -37,23 +38,23 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
         let stretches = [cos_delta - equatorial_part, cos_delta + polar_part];
         let [across, along] = stretches.map(|stretch| stretch.restarted());
         let mut normal: Vec<_> =
-            polar.across.iter().map(|&x| x * (polar.reciprocal * across)).collect();
+            point.across.iter().map(|&x| x * (polar.reciprocal * across)).collect();
         normal.push(polar.sin * along);
 
         let rounding = Rounding::of(&graph);
-        let height_error = polar.height_error(region, &rounding);
+        let height_error = polar.located.height_error(levers, &rounding);
         let stretch_rounding = Bound::largest(stretches.map(|stretch| rounding.absolute(stretch)));
         let product_rounding =
             Bound::largest(normal.iter().map(|&component| rounding.relative(component)));
         let normal_rounding =
             stretch_rounding + product_rounding * (1.0 + sin_squared_limit) + levers.underflow;
 
-        let (point, point_rounding) = match space {
+        let (foot, point_rounding) = match region.space {
             Space::Solid => (Vec::new(), 0.0),
             Space::Plane => {
-                let step_back = |(&x, &n)| (-polar.height).mul_add(n, x);
+                let step_back = |(&x, &n)| (-*height).mul_add(n, x);
                 (
-                    [polar.across[0], polar.along].iter().zip(&normal).map(step_back).collect(),
+                    [point.across[0], point.along].iter().zip(&normal).map(step_back).collect(),
                     2.0 * region.precision.unit_roundoff(),
                 )
             }
@@ -74,11 +75,11 @@ pub(super) fn plan(region: &Region, space: Space, budget: Budget) -> Option<Kern
                 + (lever + levers.excess) * point_rounding
         };
         Draft {
-            code: polar.pipeline(&[point, normal, vec![polar.height]].concat()),
+            code: polar.located.program(&[foot, normal, vec![*height]].concat()),
             bound: Box::new(bound),
         }
     })?;
-    let name = if space == Space::Solid { "nvector" } else { "nearest" };
+    let name = if region.space == Space::Solid { "nvector" } else { "nearest" };
     Some(kernel(name, ["cos(φ − ψ)", "sin(φ − ψ)", "h"], choice))
 }
 

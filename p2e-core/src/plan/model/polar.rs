@@ -1,9 +1,10 @@
-//! What every kernel from Cartesian coordinates starts with: ρ, ψ, the height and the range check.
+//! The chart for any range: the paper's ρ and ψ.
 
+use super::chart::{Chart, Located, Point};
+use super::levers::Levers;
 use super::region::Region;
-use super::request::Space;
-use crate::bound::Bound;
-use crate::graph::{Expr, Graph, Pipeline, Rounding};
+use crate::fit::Economised;
+use crate::graph::{Expr, Graph};
 use crate::plan::formula::polynomial::Centred;
 
 /// How 1/ρ comes about.
@@ -16,48 +17,24 @@ pub(super) enum Division {
 }
 
 pub(super) struct Polar<'g> {
-    /// The coordinates across the polar axis.
-    pub across: Vec<Expr<'g>>,
-    /// The coordinate along it.
-    pub along: Expr<'g>,
-    /// The squared distance from the axis.
-    pub across_squared: Expr<'g>,
+    pub located: Located<'g>,
     /// 1/ρ
     pub reciprocal: Expr<'g>,
     pub sin: Expr<'g>,
     pub sin_squared: Expr<'g>,
     pub cos_squared: Expr<'g>,
     pub centred: Centred<'g>,
-    pub height: Expr<'g>,
-    in_range: Expr<'g>,
 }
 
 impl<'g> Polar<'g> {
-    pub fn new(
-        graph: &'g Graph,
-        region: &Region,
-        space: Space,
-        division: Division,
-        height_terms: usize,
-    ) -> Self {
+    pub fn new(graph: &'g Graph, region: &Region, division: Division, height_terms: usize) -> Self {
         let [inner, outer] = region.proven_radii();
-        let mut across: Vec<_> = (0..space.dimensions())
-            .map(|position| graph.input(position).within(-outer, outer))
-            .collect();
-        let along = across.remove(space.dimensions() - 1);
-        let across_squared = across
-            .iter()
-            .fold(graph.literal(0.0), |sum, &x| x.mul_add(x, sum))
-            .within(0.0, outer * outer);
+        let point @ Point { along, across_squared, .. } = Point::new(graph, region.space, outer);
         let rho_squared = along.mul_add(along, across_squared).within(inner * inner, outer * outer);
-        let rho = rho_squared.sqrt().by_stage(0);
-        let one = graph.literal(1.0);
-        let inverse = |value| (one / value).by_stage(1);
+        let (rho, one) = (rho_squared.sqrt(), graph.literal(1.0));
         let (reciprocal, sin_squared) = match division {
-            Division::ByRho => (inverse(rho), (along * inverse(rho)).pow(2)),
-            Division::BySquare => {
-                (rho * inverse(rho_squared), along * along * inverse(rho_squared))
-            }
+            Division::ByRho => (one / rho, (along * (one / rho)).pow(2)),
+            Division::BySquare => (rho * (one / rho_squared), along * along * (one / rho_squared)),
         };
         let reciprocal = reciprocal.within(1.0 / outer, 1.0 / inner);
         let (sin, sin_squared) =
@@ -76,33 +53,36 @@ impl<'g> Polar<'g> {
         let in_range = region
             .y_limit
             .map_or(in_shell, |limit| in_shell.and(centred.y.abs().less(graph.literal(limit))));
-        Self {
-            across,
-            along,
-            across_squared,
-            reciprocal,
-            sin,
-            sin_squared,
-            cos_squared,
-            centred,
-            height,
-            in_range,
-        }
+        let located = Located { point, height, in_range };
+        Self { located, reciprocal, sin, sin_squared, cos_squared, centred }
+    }
+}
+
+impl Chart for Region {
+    fn levers(&self) -> Levers {
+        Levers::of(self)
     }
 
-    /// The error of the height, from that of its polynomial.
-    pub fn height_error(
+    fn height_fit(&self) -> &Economised {
+        self.height()
+    }
+
+    fn tangent_fit(&self) -> (&Economised, f64) {
+        (self.tangent(), self.domain.highest())
+    }
+
+    fn height<'g>(&self, graph: &'g Graph, terms: usize) -> Located<'g> {
+        Polar::new(graph, self, Division::ByRho, terms).located
+    }
+
+    fn height_and_tangent<'g>(
         &self,
-        region: &Region,
-        rounding: &Rounding,
-    ) -> impl Fn(Bound) -> Bound + use<> {
-        let levers = region.levers();
-        let fixed = rounding.absolute(self.height) + levers.angle(Bound::ZERO) * levers.underflow;
-        move |approximation| fixed + approximation * levers.a
-    }
-
-    /// The kernel that returns `results`, then whether the point is in range.
-    pub fn pipeline(&self, results: &[Expr<'g>]) -> Pipeline {
-        self.along.graph.pipeline(self.across.len() + 1, &[results, &[self.in_range]].concat())
+        graph: &'g Graph,
+        [h_terms, t_terms]: [usize; 2],
+    ) -> (Located<'g>, [Expr<'g>; 2]) {
+        let polar = Polar::new(graph, self, Division::BySquare, h_terms);
+        let lift = polar.centred.polynomial(&self.tangent().powers(t_terms), self.a);
+        let lifted = polar.sin.mul_add(lift, polar.located.point.along);
+        (polar.located, [polar.reciprocal * lift, lifted])
     }
 }

@@ -2,10 +2,10 @@
 
 use std::cell::OnceCell;
 
-use super::request::ModelRequest;
+use super::request::{ModelRequest, Space};
 use crate::Error;
 use crate::ball::Ball;
-use crate::fit::{Domain, Economised, Grid, Target, Weight};
+use crate::fit::{Convergent, Domain, Economised, Target, Weight};
 use crate::number::to_f64;
 use crate::plan::budget::Tolerance;
 use crate::precision::Precision;
@@ -21,6 +21,7 @@ const TARGETS: [(Target, Weight); 3] = [
 ];
 
 pub(super) struct Region {
+    pub space: Space,
     pub precision: Precision,
     pub a: Ball,
     /// a − b
@@ -28,10 +29,14 @@ pub(super) struct Region {
     pub heights: [f64; 2],
     /// The ρ that the heights can have.
     radii: [f64; 2],
+    /// The copies of the ellipse that the heights lie between.
+    pub scales: [f64; 2],
+    /// The tolerance that the fits must reach, as a part of a.
+    pub needed: f64,
     pub domain: Domain,
     /// If the domain is not the whole shell, a point is in range only where the computed |y| is below this.
     pub y_limit: Option<f64>,
-    grids: Vec<Grid>,
+    targets: Vec<Convergent>,
     fits: [OnceCell<Economised>; 3],
 }
 
@@ -89,26 +94,30 @@ impl Region {
             }
             Tolerance::Full => precision.unit_roundoff(),
         };
-        let with_grids = |domain: Domain| {
-            let grids =
-                TARGETS.iter().map(|&(target, _)| Grid::new(&domain, target, needed, precision));
-            Some((domain, grids.collect::<Option<_>>()?))
+        let converging = |domain: Domain| {
+            let targets = TARGETS
+                .iter()
+                .map(|&(target, _)| Convergent::new(domain, target, needed, precision));
+            Some((domain, targets.collect::<Option<_>>()?))
         };
-        let (domain, grids) = Some(band)
+        let (domain, targets) = Some(band)
             .filter(|_| is_worthwhile)
-            .and_then(with_grids)
-            .or_else(|| with_grids(shell))?;
+            .and_then(converging)
+            .or_else(|| converging(shell))?;
         let y_limit = (domain.shear != 0.0)
             .then(|| 1.0 - band_margin(precision, shell.highest()) / domain.half_width);
         Some(Self {
+            space: request.space,
             precision,
             a,
             bulge,
             heights: heights.map(Ball::value),
             radii,
+            scales,
+            needed,
             domain,
             y_limit,
-            grids,
+            targets,
             fits: Default::default(),
         })
     }
@@ -136,9 +145,7 @@ impl Region {
     }
 
     fn fit(&self, index: usize) -> &Economised {
-        let (target, weight) = TARGETS[index];
-        self.fits[index]
-            .get_or_init(|| Economised::new(&self.domain, target, weight, self.grids[index]))
+        self.fits[index].get_or_init(|| self.targets[index].fit(TARGETS[index].1))
     }
 }
 

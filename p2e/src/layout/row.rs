@@ -3,7 +3,7 @@
 use crate::{Geodetic, NVector, Nearest};
 
 /// One point's `N` numbers.
-pub(crate) trait Row<T, const N: usize>: Copy {
+pub trait Row<T, const N: usize>: Copy {
     fn from_array(values: [T; N]) -> Self;
     fn to_array(self) -> [T; N];
 }
@@ -11,12 +11,12 @@ pub(crate) trait Row<T, const N: usize>: Copy {
 macro_rules! rows {
     ($($row:ty, $count:tt: $array:tt <=> { $($fields:tt)* };)*) => {$(
         impl<T: Copy> Row<T, $count> for $row {
-            #[cfg_attr(optimised, inline(always))]
+            #[inline(always)]
             fn from_array($array: [T; $count]) -> Self {
                 Self { $($fields)* }
             }
 
-            #[cfg_attr(optimised, inline(always))]
+            #[inline(always)]
             fn to_array(self) -> [T; $count] {
                 let Self { $($fields)* } = self;
                 $array
@@ -31,13 +31,25 @@ rows! {
 }
 
 impl<T: Copy, const N: usize> Row<T, N> for [T; N] {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn from_array(values: Self) -> Self {
         values
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn to_array(self) -> Self {
         self
+    }
+}
+
+impl<T: Copy> Row<T, 1> for T {
+    #[inline(always)]
+    fn from_array([value]: [T; 1]) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [T; 1] {
+        [self]
     }
 }

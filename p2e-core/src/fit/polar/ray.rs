@@ -5,7 +5,7 @@
 //! Lagrange reversion. At a fixed s nothing is truncated in n or l, which is what lets it reach
 //! shapes as flat as Saturn.
 
-use super::Target;
+use super::target::Target;
 use crate::Quantity;
 use crate::ball::Ball;
 use crate::bound::Certificate;

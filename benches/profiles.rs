@@ -1,0 +1,50 @@
+//! What `benches/profiles` builds in each profile. It prints nanoseconds a point, on a small stack.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use p2e::Wgs84;
+use p2e::prelude::*;
+
+p2e::ellipsoid!(struct Flight, WGS84, height = -5e3..=100e3, tol = 1e-3);
+
+type Work = fn(&[[f64; 3]], &mut [Geodetic]);
+
+fn each(points: &[[f64; 3]], out: &mut [Geodetic], convert: impl Fn([f64; 3]) -> Geodetic) {
+    for (&point, out) in points.iter().zip(out) {
+        *out = convert(point);
+    }
+}
+
+fn olson([x, y, z]: [f64; 3]) -> Geodetic {
+    let (lat, lon, height) = dis_rs::utils::ecef_to_geodetic_lla(x, y, z);
+    Geodetic { lat, lon, height }
+}
+
+fn report() {
+    let position = |i: f64| Geodetic {
+        lat: (i * i).sin().asin(),
+        lon: 3.1 * (i * i * i).sin(),
+        height: 24.0 * i,
+    };
+    let points: Vec<_> = (0..4096).map(|i| Wgs84.ecef(position(i.into()))).collect();
+    let mut out = vec![Geodetic::default(); points.len()];
+    let cases: [Work; 5] = [
+        |points, out| each(points, out, olson),
+        |points, out| each(points, out, |point| Wgs84.geodetic(point)),
+        |points, out| Wgs84.geodetic_slice(points, out).unwrap(),
+        |points, out| each(points, out, |point| Flight.geodetic(point)),
+        |points, out| Flight.geodetic_slice(points, out).unwrap(),
+    ];
+    let mut least = [f64::INFINITY; 5];
+    for (i, work) in cases.iter().enumerate().cycle().take(1000) {
+        let start = Instant::now();
+        work(black_box(&points), black_box(&mut out));
+        least[i] = least[i].min(start.elapsed().as_secs_f64() * 1e9 / points.len() as f64);
+    }
+    println!("{}", least.map(|time| format!("{time:.1}")).join(" | "));
+}
+
+fn main() {
+    std::thread::Builder::new().stack_size(128 << 10).spawn(report).unwrap().join().unwrap();
+}

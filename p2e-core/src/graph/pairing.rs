@@ -1,0 +1,83 @@
+//! The pass for one point: runs like chains side by side, in the two lanes of a narrow vector.
+//!
+//! Fewer instructions matter as much as a shorter wait, since only then do successive calls overlap.
+
+use std::collections::HashMap;
+
+use super::likeness::{Lane, Likeness, Pair};
+use super::program::{Op, Program, Step};
+
+impl Program {
+    /// The same results, from a program on pairs. Each input and output is in both lanes.
+    pub fn paired(&self) -> Self {
+        let likeness = Likeness::of(self);
+        let mut writer = Writer {
+            program: self,
+            likeness: &likeness,
+            steps: Vec::new(),
+            written: HashMap::new(),
+        };
+        let outputs =
+            self.outputs.iter().map(|&output| writer.pair([Lane::Step(output); 2])).collect();
+        Self { steps: writer.steps, outputs, ..*self }
+    }
+}
+
+struct Writer<'p> {
+    program: &'p Program,
+    likeness: &'p Likeness<'p>,
+    steps: Vec<Step>,
+    /// The step that holds a pair, or nothing while its operands are being written.
+    written: HashMap<Pair, Option<usize>>,
+}
+
+impl Writer<'_> {
+    fn pair(&mut self, pair: Pair) -> usize {
+        let pair = match pair {
+            [lane, Lane::Free] | [Lane::Free, lane] => [lane; 2],
+            _ => pair,
+        };
+        if let Some(&Some(step)) = self.written.get(&pair) {
+            return step;
+        }
+        self.written.insert(pair, None);
+        let step = match (
+            self.likeness.recipes.get(&pair),
+            pair.map(|lane| self.likeness.constant(lane)),
+            pair,
+        ) {
+            (Some(recipe), ..) => self.apply(recipe.op, &recipe.operands),
+            (_, [Some(first), Some(second)], _) if first == second => {
+                Step::Constant(f64::from_bits(first))
+            }
+            (.., [Lane::Step(first), Lane::Step(second)]) if first == second => {
+                self.in_both_lanes(first)
+            }
+            _ => self.apply(Op::Join, &pair.map(|lane| [lane; 2])),
+        };
+        self.steps.push(step);
+        self.written.insert(pair, Some(self.steps.len() - 1));
+        self.steps.len() - 1
+    }
+
+    fn in_both_lanes(&mut self, index: usize) -> Step {
+        // If the pair that computes it is itself waiting for it, it is computed twice.
+        let home = self
+            .likeness
+            .homes
+            .get(&index)
+            .filter(|(pair, _)| self.written.get(pair) != Some(&None));
+        match (home, &self.program.steps[index]) {
+            (Some(&(pair, lane)), _) => self.apply([Op::First, Op::Second][lane], &[pair]),
+            (_, Step::Apply(op, operands)) => self.apply(
+                *op,
+                &operands.iter().map(|&operand| [Lane::Step(operand); 2]).collect::<Vec<_>>(),
+            ),
+            (_, leaf) => leaf.clone(),
+        }
+    }
+
+    fn apply(&mut self, op: Op, operands: &[Pair]) -> Step {
+        Step::Apply(op, operands.iter().map(|&operand| self.pair(operand)).collect())
+    }
+}

@@ -1,0 +1,74 @@
+//! What a kernel from Cartesian coordinates starts with, whichever variables it is fitted in.
+
+use super::levers::Levers;
+use super::request::Space;
+use crate::bound::Bound;
+use crate::fit::Economised;
+use crate::graph::{Expr, Graph, Program, Rounding};
+
+/// A choice of variables for the height and for T = tan φ/tan ψ − 1.
+pub(super) trait Chart {
+    fn levers(&self) -> Levers;
+
+    /// Its errors are parts of a.
+    fn height_fit(&self) -> &Economised;
+
+    /// The fit, and the factor by which its errors bound sin ψ cos ψ ΔT.
+    fn tangent_fit(&self) -> (&Economised, f64);
+
+    fn height<'g>(&self, graph: &'g Graph, terms: usize) -> Located<'g>;
+
+    /// As [`Self::height`], and then T and (1 + T) z.
+    fn height_and_tangent<'g>(
+        &self,
+        graph: &'g Graph,
+        terms: [usize; 2],
+    ) -> (Located<'g>, [Expr<'g>; 2]);
+}
+
+/// A kernel's arguments.
+pub(super) struct Point<'g> {
+    /// The coordinates across the polar axis.
+    pub across: Vec<Expr<'g>>,
+    /// The coordinate along it.
+    pub along: Expr<'g>,
+    /// The squared distance from the axis.
+    pub across_squared: Expr<'g>,
+}
+
+impl<'g> Point<'g> {
+    /// No further than `outer` from the centre.
+    pub fn new(graph: &'g Graph, space: Space, outer: f64) -> Self {
+        let mut across: Vec<_> = (0..space.dimensions())
+            .map(|position| graph.input(position).within(-outer, outer))
+            .collect();
+        let along = across.remove(space.dimensions() - 1);
+        let squares = across.iter().fold(graph.literal(0.0), |sum, &x| x.mul_add(x, sum));
+        Self { across, along, across_squared: squares.within(0.0, outer * outer) }
+    }
+}
+
+pub(super) struct Located<'g> {
+    pub point: Point<'g>,
+    pub height: Expr<'g>,
+    pub in_range: Expr<'g>,
+}
+
+impl<'g> Located<'g> {
+    /// The error of the height, from that of its polynomial.
+    pub fn height_error(
+        &self,
+        levers: Levers,
+        rounding: &Rounding,
+    ) -> impl Fn(Bound) -> Bound + use<> {
+        let fixed = rounding.absolute(self.height) + levers.angle(Bound::ZERO) * levers.underflow;
+        move |approximation| fixed + approximation * levers.a
+    }
+
+    /// The kernel that returns `results`, then whether the point is in range.
+    pub fn program(&self, results: &[Expr<'g>]) -> Program {
+        self.height
+            .graph
+            .program(self.point.across.len() + 1, &[results, &[self.in_range]].concat())
+    }
+}

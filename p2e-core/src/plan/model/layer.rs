@@ -1,0 +1,136 @@
+//! The chart for a thin range: two plain quadratics, with no square root and no division.
+
+use super::chart::{Chart, Located, Point};
+use super::levers::Levers;
+use super::region::Region;
+use crate::ball::Ball;
+use crate::fit::{Economised, Rectangle};
+use crate::graph::{Expr, Graph};
+use crate::plan::formula::polynomial::Centred;
+
+/// Further from the surface than this, in q, the polar chart is always cheaper.
+const THICKEST: f64 = 0.5;
+
+pub(super) struct Layer<'r> {
+    region: &'r Region,
+    /// a²/b²
+    squash: Ball,
+    /// y = `y_scale` · a² q − `y_offset` and s = `s_scale` · z². The type holds them exactly.
+    y_scale: f64,
+    y_offset: f64,
+    s_scale: f64,
+    /// A point is in range where its computed |y| is below this.
+    y_limit: f64,
+    /// The q of the points that pass.
+    proven: [f64; 2],
+    /// The largest v.
+    top: f64,
+    fits: [Economised; 2],
+}
+
+impl<'r> Layer<'r> {
+    /// Nothing if the range is not thin.
+    pub fn new(region: &'r Region) -> Option<Self> {
+        let (precision, [low, high]) = (region.precision, region.scales.map(|scale| scale * scale));
+        if (1.0 - low).max(high - 1.0) > THICKEST {
+            return None;
+        }
+        // Bounds the rounding of y, as a difference in q. It takes under 12 roundings.
+        let margin = 16.0 * precision.unit_roundoff() * high;
+        let guarded = (high - low) / 2.0 + margin;
+        // Wide enough that the rounding of y stays small beside it.
+        let half_width = (guarded + 2.0 * margin).max(64.0 * margin);
+        let proven = [low - 2.0 * margin, high + 2.0 * margin];
+
+        // The rectangle follows from the rounded constants, so that their rounding costs nothing.
+        let squash = Ball::ONE / (Ball::ONE - region.domain.e2);
+        let [a2, b2] = [region.a.square(), region.a.square() / squash];
+        let y_scale = precision.round(1.0 / (a2.value() * half_width));
+        let y_offset = precision.round(low.midpoint(high) / half_width);
+        let s_scale = precision.round(1.0 / (b2.value() * (proven[1] + margin)));
+        let [exact_width, top] = [(a2, y_scale), (b2, s_scale)]
+            .map(|(square, scale)| Ball::ONE / (square * scale.into()));
+        let rectangle = Rectangle {
+            kappa: squash * region.domain.e2,
+            centre: exact_width * y_offset.into(),
+            half_width: exact_width,
+            top,
+        };
+        let (fits, y_limit) = (rectangle.fits(region.needed, precision)?, guarded / half_width);
+        Some(Self {
+            region,
+            squash,
+            y_scale,
+            y_offset,
+            s_scale,
+            y_limit,
+            proven,
+            top: top.value(),
+            fits,
+        })
+    }
+
+    fn axes(&self) -> [f64; 2] {
+        [self.region.a, self.region.a - self.region.bulge].map(Ball::value)
+    }
+
+    /// The ρ of the points that pass.
+    fn radii(&self) -> [f64; 2] {
+        let [a, b] = self.axes();
+        [a.min(b) * self.proven[0].sqrt(), a.max(b) * self.proven[1].sqrt()]
+    }
+
+    fn locate<'g>(&self, graph: &'g Graph, height_terms: usize) -> (Located<'g>, Centred<'g>) {
+        let point = Point::new(graph, self.region.space, self.radii()[1]);
+        let ([low, high], [a, b]) = (self.proven, self.axes());
+        let along_squared = (point.along * point.along).within(0.0, b * b * high);
+        let quadric = along_squared
+            .mul_add(graph.constant(self.squash), point.across_squared)
+            .within(a * a * low, a * a * high);
+        let centred = Centred {
+            s: along_squared
+                .mul_add(graph.literal(self.s_scale), graph.literal(-0.5))
+                .within(-0.5, 0.5),
+            y: quadric
+                .mul_add(graph.literal(self.y_scale), graph.literal(-self.y_offset))
+                .within(-1.0, 1.0),
+        };
+        let height = centred.polynomial(&self.fits[0].powers(height_terms), self.region.a);
+        (
+            Located { point, height, in_range: centred.y.abs().less(graph.literal(self.y_limit)) },
+            centred,
+        )
+    }
+}
+
+impl Chart for Layer<'_> {
+    fn levers(&self) -> Levers {
+        let [inner, outer] = self.radii();
+        Levers::new(self.region, outer, self.region.a.value() / inner)
+    }
+
+    fn height_fit(&self) -> &Economised {
+        &self.fits[0]
+    }
+
+    fn tangent_fit(&self) -> (&Economised, f64) {
+        // ρ² sin ψ cos ψ = a b √(v (q − v)), and q is at most `top`.
+        let ([a, b], [inner, _]) = (self.axes(), self.radii());
+        (&self.fits[1], a / inner * (b / inner) * self.top)
+    }
+
+    fn height<'g>(&self, graph: &'g Graph, terms: usize) -> Located<'g> {
+        self.locate(graph, terms).0
+    }
+
+    fn height_and_tangent<'g>(
+        &self,
+        graph: &'g Graph,
+        [h_terms, t_terms]: [usize; 2],
+    ) -> (Located<'g>, [Expr<'g>; 2]) {
+        let (located, centred) = self.locate(graph, h_terms);
+        let (t, along) =
+            (centred.polynomial(&self.fits[1].powers(t_terms), Ball::ONE), located.point.along);
+        (located, [t, along.mul_add(t, along)])
+    }
+}

@@ -1,0 +1,47 @@
+//! The exact solver for any type and layout.
+
+use core::array::from_fn;
+
+use super::meridian::Meridian;
+use super::operation::{GROUP, Operation};
+use crate::lanes::{Float, each};
+use crate::layout::{Sink, Source};
+
+pub(crate) fn solve_all<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    meridian: &Meridian,
+    source: impl Source<T, I>,
+    sink: &mut impl Sink<T, O>,
+    length: usize,
+) {
+    for start in (0..length).step_by(GROUP) {
+        solve_group::<Op, T, I, O>(meridian, source, sink, start..length.min(start + GROUP));
+    }
+}
+
+#[inline(never)]
+pub(crate) fn solve_group<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    meridian: &Meridian,
+    source: impl Source<T, I>,
+    sink: &mut impl Sink<T, O>,
+    indices: impl ExactSizeIterator<Item = usize> + Clone,
+) {
+    let (mut points, mut results) = ([[0.0; GROUP]; I], [[0.0; GROUP]; O]);
+    for (lane, index) in (0..GROUP).zip(indices.clone()) {
+        for (column, value) in points.iter_mut().zip(Op::widen(source.get(index))) {
+            column[lane] = value;
+        }
+    }
+    Op::solve_columns(meridian, indices.len(), &points, &mut results);
+    for (lane, index) in (0..GROUP).zip(indices) {
+        sink.set(index, from_fn(|i| T::narrow(results[i][lane])));
+    }
+}
+
+#[inline(never)]
+pub(crate) fn solve_one<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    meridian: &Meridian,
+    point: [T; I],
+) -> [T; O] {
+    let results = Op::solve(meridian, Op::widen(point));
+    each!(i < O => T::narrow(results[i]))
+}

@@ -1,0 +1,51 @@
+//! Handing points to the exact solver, in groups so that its lanes are full.
+
+use crate::exact::{GROUP, Meridian, Operation, solve_group};
+use crate::lanes::Float;
+use crate::layout::{Sink, Source};
+
+/// The indices of the points that a kernel has left.
+pub(super) struct Outliers {
+    /// Made on first use, since clearing it would double the cost of a short batch.
+    indices: Option<[usize; 2 * GROUP]>,
+    count: usize,
+}
+
+impl Outliers {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { indices: None, count: 0 }
+    }
+
+    /// Adds each of the `width` points from `start` on whose bit in `valid` is clear.
+    #[inline(always)]
+    pub fn note(&mut self, start: usize, width: usize, valid: u64) {
+        let mut outside = !valid & ((1 << width) - 1);
+        while outside != 0 {
+            self.indices.get_or_insert([0; 2 * GROUP])[self.count] =
+                start + outside.trailing_zeros() as usize;
+            self.count += 1;
+            outside &= outside - 1;
+        }
+    }
+
+    /// Until then there is room for another pack, since none is wider than a group.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.count >= GROUP
+    }
+
+    #[inline(always)]
+    pub fn solve<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+        &mut self,
+        meridian: &Meridian,
+        source: impl Source<T, I>,
+        sink: &mut impl Sink<T, O>,
+    ) {
+        let Some(indices) = &self.indices else { return };
+        for indices in indices[..self.count].chunks(GROUP) {
+            solve_group::<Op, T, I, O>(meridian, source, sink, indices.iter().copied());
+        }
+        self.count = 0;
+    }
+}

@@ -1,0 +1,128 @@
+//! One number at a time. Without optimisation it is many times faster than any vector.
+
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::{Arithmetic, Lanes, Mask, Real};
+
+/// `FUSED` follows the vector unit, so that the bits do not depend on the optimisation level.
+#[derive(Clone, Copy)]
+pub struct Scalar<T, const FUSED: bool>(T);
+
+/// The numbers that make a [`Scalar`].
+pub trait Scalars: Sized {
+    type Scalar<const FUSED: bool>: Lanes<Float = Self>;
+
+    fn zero<const FUSED: bool>() -> Self::Scalar<FUSED>;
+}
+
+/// Without optimisation, whatever is not forced inline is a call.
+macro_rules! methods {
+    ($($name:ident($($argument:ident),*) -> $result:ty = $value:expr;)*) => {$(
+        #[inline(always)]
+        fn $name($($argument: Self),*) -> $result {
+            $value
+        }
+    )*};
+}
+
+macro_rules! operators {
+    ($float:ty: $($trait:ident::$name:ident($($argument:ident),*) = $value:expr;)*) => {$(
+        impl<const FUSED: bool> $trait for Scalar<$float, FUSED> {
+            type Output = Self;
+
+            methods!($name($($argument),*) -> Self = Self($value););
+        }
+    )*};
+}
+
+macro_rules! scalars {
+    ($($float:ty: $sqrt:path, $fma:path;)*) => {$(
+        impl Scalars for $float {
+            type Scalar<const FUSED: bool> = Scalar<$float, FUSED>;
+
+            #[inline(always)]
+            fn zero<const FUSED: bool>() -> Self::Scalar<FUSED> {
+                Scalar(0.0)
+            }
+        }
+
+        operators! { $float:
+            Add::add(self, other) = self.0 + other.0;
+            Sub::sub(self, other) = self.0 - other.0;
+            Mul::mul(self, other) = self.0 * other.0;
+            Div::div(self, other) = self.0 / other.0;
+            Neg::neg(self) = -self.0;
+        }
+
+        impl<const FUSED: bool> Arithmetic for Scalar<$float, FUSED> {
+            type Float = $float;
+
+            #[inline(always)]
+            fn splat(self, value: $float) -> Self {
+                Self(value)
+            }
+
+            methods! {
+                mul_add(self, factor, addend) -> Self =
+                    Self(if FUSED { $fma(self.0, factor.0, addend.0) } else { self.0 * factor.0 + addend.0 });
+                first(self) -> $float = self.0;
+            }
+        }
+
+        impl<const FUSED: bool> Lanes for Scalar<$float, FUSED> {
+            type Mask = bool;
+
+            methods! {
+                sqrt(self) -> Self = Self($sqrt(self.0));
+                abs(self) -> Self = Self(self.0.abs());
+                min(self, other) -> Self = if self.0 < other.0 { self } else { other };
+                max(self, other) -> Self = if self.0 > other.0 { self } else { other };
+                copysign(self, sign) -> Self = Self(self.0.copysign(sign.0));
+                less(self, other) -> bool = self.0 < other.0;
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "std")]
+scalars! {
+    f64: f64::sqrt, f64::mul_add;
+    f32: f32::sqrt, f32::mul_add;
+}
+
+#[cfg(not(feature = "std"))]
+scalars! {
+    f64: libm::sqrt, libm::fma;
+    f32: libm::sqrtf, libm::fmaf;
+}
+
+impl<const FUSED: bool> Real for Scalar<f64, FUSED> {
+    #[inline(always)]
+    fn map_bits(self, change: impl Fn(u64) -> u64) -> Self {
+        Self(f64::from_bits(change(self.0.to_bits())))
+    }
+}
+
+impl<V: Arithmetic<Float: Default>> Mask<V> for bool {
+    methods! {
+        and(self, other) -> Self = self & other;
+        all(self) -> bool = self;
+        any(self) -> bool = self;
+        bits(self) -> u64 = self as u64;
+    }
+
+    #[inline(always)]
+    fn select(self, if_set: V, otherwise: V) -> V {
+        if self { if_set } else { otherwise }
+    }
+
+    #[inline(always)]
+    fn keep(self, value: V) -> V {
+        if self { value } else { value.splat(Default::default()) }
+    }
+
+    #[inline(always)]
+    fn clear(self, value: V) -> V {
+        (!self).keep(value)
+    }
+}

@@ -1,0 +1,8 @@
+//! How points lie in memory: one row of numbers, and batches of rows or columns.
+
+mod batch;
+mod row;
+
+pub use self::batch::{Sink, Source};
+pub(crate) use self::batch::{common_length, load_clamped, store_first};
+pub use self::row::Row;

@@ -1,0 +1,110 @@
+//! An interpreter for the planner's programs.
+
+use p2e_core::compiler::{Kernel, Op, Pipeline, Program, Step};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Machine {
+    pub is_single: bool,
+    pub is_fused: bool,
+}
+
+impl Machine {
+    pub fn round(self, value: f64) -> f64 {
+        if self.is_single { (value as f32).into() } else { value }
+    }
+
+    /// Masks are 1 and 0.
+    fn apply(self, op: Op, [x, y, z]: [f64; 3]) -> f64 {
+        let select = |if_set, otherwise| if x == 1.0 { if_set } else { otherwise };
+        self.round(match op {
+            Op::Add => x + y,
+            Op::Sub => x - y,
+            Op::Mul | Op::And => x * y,
+            Op::MulAdd if !self.is_fused => self.round(x * y) + z,
+            Op::MulAdd if self.is_single => (x as f32).mul_add(y as f32, z as f32).into(),
+            Op::MulAdd => x.mul_add(y, z),
+            Op::Div => x / y,
+            Op::Sqrt => x.sqrt(),
+            Op::Neg => -x,
+            Op::Abs => x.abs(),
+            Op::Min => x.min(y),
+            Op::Max => x.max(y),
+            Op::CopySign => x.copysign(y),
+            Op::Less => (x < y).into(),
+            Op::Select => select(y, z),
+            Op::Join | Op::First | Op::Second => panic!("{op:?} needs two lanes"),
+        })
+    }
+
+    pub fn run(self, program: &Program, inputs: &[f64]) -> Vec<f64> {
+        let mut values: Vec<f64> = Vec::new();
+        for step in &program.steps {
+            values.push(match step {
+                Step::Input(position) => inputs[*position],
+                Step::Constant(value) => *value,
+                Step::Apply(op, operands) => self.apply(
+                    *op,
+                    [0, 1, 2].map(|i| operands.get(i).map_or(0.0, |&step| values[step])),
+                ),
+            });
+        }
+        program.outputs.iter().map(|&step| values[step]).collect()
+    }
+
+    /// Each step in two lanes.
+    fn run_paired(self, program: &Program, inputs: &[f64]) -> Vec<f64> {
+        let mut values: Vec<[f64; 2]> = Vec::new();
+        for step in &program.steps {
+            let operand = |i: usize, lane: usize| {
+                step.operands().get(i).map_or(0.0, |&step| values[step][lane])
+            };
+            values.push([0, 1].map(|lane| match step {
+                Step::Input(position) => inputs[*position],
+                Step::Constant(value) => *value,
+                Step::Apply(Op::Join, _) => operand(lane, lane),
+                Step::Apply(Op::First, _) => operand(0, 0),
+                Step::Apply(Op::Second, _) => operand(0, 1),
+                Step::Apply(op, _) => self.apply(*op, [0, 1, 2].map(|i| operand(i, lane))),
+            }));
+        }
+        program.outputs.iter().map(|&step| values[step][0]).collect()
+    }
+
+    fn run_staged(self, pipeline: &Pipeline, inputs: &[f64]) -> Vec<f64> {
+        let (mut slots, mut outputs) = (inputs.to_vec(), Vec::new());
+        slots.resize(pipeline.slots, f64::NAN);
+        for stage in &pipeline.stages {
+            let carried: Vec<_> = stage.reads.iter().map(|&slot| slots[slot]).collect();
+            outputs = self.run(&stage.program, &carried);
+            stage.writes.iter().zip(&outputs).for_each(|(&slot, &value)| slots[slot] = value);
+        }
+        outputs
+    }
+
+    /// Neither pass may change a bit.
+    pub fn check_passes(self, kernel: &Kernel, points: &[[f64; 3]]) {
+        let (staged, paired) = (kernel.program.staged(), kernel.program.paired());
+        let bits = |values: Vec<f64>| values.into_iter().map(f64::to_bits).collect::<Vec<_>>();
+        for point in points.iter().map(|point| point.map(|x| self.round(x))) {
+            let expected = bits(self.run(&kernel.program, &point));
+            assert_eq!(
+                bits(self.run_staged(&staged, &point)),
+                expected,
+                "{} staged, at {point:?}",
+                kernel.name
+            );
+            assert_eq!(
+                bits(self.run_paired(&paired, &point)),
+                expected,
+                "{} paired, at {point:?}",
+                kernel.name
+            );
+        }
+    }
+
+    pub fn run_kernel<const O: usize>(self, kernel: &Kernel, point: [f64; 3]) -> [f64; O] {
+        let mut outputs = self.run(&kernel.program, &point);
+        assert_eq!(outputs.pop(), Some(1.0), "{} puts {point:?} out of range", kernel.name);
+        outputs.try_into().unwrap()
+    }
+}
