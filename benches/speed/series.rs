@@ -2,18 +2,26 @@
 
 use std::hint::black_box;
 
+use p2e::LengthMismatch;
 use p2e_core::{Form, Orders, Quantity, Series, parse_decimal};
 use p2e_oracle::{Quantities, decimal, difference};
 
+use crate::case::Comparison::TimeOf;
 use crate::case::{Case, Comparison, points};
 use crate::limits;
 
 const A: f64 = 6378137.0;
+const E2: f64 = 0.00669438;
+const SLICES: &str = "series! h, slices";
+const FITTED: &str = "tol = 1e-13, e2 = const 0.012";
 /// 29 multiply-adds and 2 multiplications.
 const SHARE: Comparison = Comparison::ShareOfPeak(31);
 
 p2e::series!(fn vectorised = h, n = 6, k = 4, e2 = const 0.00669438, ty = [f64]);
 p2e::series!(fn scalar = h, n = 6, k = 4, e2 = const 0.00669438);
+p2e::series!(fn any_e2 = h, n = 6, k = 4, ty = [f64]);
+p2e::series!(fn fitted = h, tol = 1e-13, varrho = 0.1..=1.01, e2 = const 0.012, ty = [f64]);
+p2e::series!(fn fitted_to_a_range = h, tol = 1e-13, varrho = 0.1..=1.01, e2 = 0..=0.012, ty = [f64]);
 
 pub fn cases() -> Vec<Case> {
     let polar = |[x, y, z]: [f64; 3]| [z, A].map(|length| length / x.hypot(y).hypot(z));
@@ -28,7 +36,7 @@ pub fn cases() -> Vec<Case> {
     };
     let cases = [
         Case::columns(
-            "series! h, slices",
+            SLICES,
             &points,
             |[sin, varrho], [out]| vectorised(sin, varrho, out).unwrap(),
             |point, [h]| error(point, h),
@@ -36,7 +44,28 @@ pub fn cases() -> Vec<Case> {
         Case::each("series! h, plain loop", &points, |[sin, varrho]| scalar(sin, varrho), error),
         Case::each("h from a run-time table", &points, by_table, error),
     ];
-    [limits::fma_peak()].into_iter().chain(cases.map(|case| case.compared(SHARE))).collect()
+    let slices = |name, series: fn(&[f64], &[f64], &mut [f64]) -> Result<(), LengthMismatch>| {
+        let work = move |[sin, varrho]: [&[f64]; 2], [out]: [&mut [f64]; 1]| {
+            series(sin, varrho, out).unwrap()
+        };
+        Case::columns(name, &points, work, |point, [h]| error(point, h))
+    };
+    let with_e2 = [
+        slices("series! h, slices, e2 = var", |sin, varrho, out| {
+            any_e2(sin, varrho, black_box(E2), out)
+        })
+        .compared(TimeOf(SLICES)),
+        Case { error: None, ..slices(FITTED, fitted) },
+        slices("tol = 1e-13, e2 = 0..=0.012", |sin, varrho, out| {
+            fitted_to_a_range(sin, varrho, black_box(E2), out)
+        })
+        .compared(TimeOf(FITTED)),
+    ];
+    [limits::fma_peak()]
+        .into_iter()
+        .chain(cases.map(|case| case.compared(SHARE)))
+        .chain(with_e2)
+        .collect()
 }
 
 fn table() -> Vec<Vec<f64>> {

@@ -55,9 +55,9 @@ pub enum Error {
     /// An inverse flattening so small that it must be the flattening.
     #[doc(hidden)]
     InverseFlatteningOutOfRange,
-    /// The range ends before it starts.
+    /// The range with this key ends before it starts.
     #[doc(hidden)]
-    EmptyRange,
+    EmptyRange(&'static str),
     /// A range of ϱ that starts below 0.
     #[doc(hidden)]
     NegativeVarrho,
@@ -94,6 +94,12 @@ pub enum Error {
     VarrhoTooLarge {
         /// The largest ϱ that works.
         largest: f64,
+    },
+    /// The range of e² is too wide for the series.
+    #[doc(hidden)]
+    E2TooWide {
+        /// A part of it that works.
+        works: [f64; 2],
     },
     /// The series converge too slowly, or not at all, on the surface of this shape.
     #[doc(hidden)]
@@ -144,13 +150,14 @@ impl fmt::Display for Error {
             Self::NotPositive(key) => write!(f, "`{key}` is not positive; give a value above 0"),
             Self::FlatteningOutOfRange => f.write_str("the flattening `f` must lie between -1 and 1; if this is 1/f, write `inv_f` for `f`"),
             Self::InverseFlatteningOutOfRange => f.write_str("`inv_f` must be above 1 or below -1; if this is the flattening, or 0 for a sphere, write `f` for `inv_f`"),
-            Self::EmptyRange => f.write_str("the range is empty; write `LOW..=HIGH` with the lower end first"),
+            Self::EmptyRange(_) => f.write_str("the range is empty; write `LOW..=HIGH` with the lower end first"),
             Self::NegativeVarrho => f.write_str("`varrho` is a/ρ and cannot be negative; start the range at 0 or above"),
             Self::ScaleOutOfRange { smallest, largest } => write!(f, "the squares of these lengths do not fit `ty`; choose a unit and a range that keep the axes and radii between {smallest:e} and {largest:e}"),
             Self::ToleranceTooTight { best } => write!(f, "`tol` is below what rounding allows for this type and range; the best is `tol = {best:e}`, or write `tol = full`"),
             Self::PowerTooLow { needed } => write!(f, "`j` is too low for this `tol`; use `j = {needed}`, or leave `j` out"),
             Self::TooDeep { key, lowest } => write!(f, "the range is too deep for the series; the lowest {key} that works is {lowest} (the run-time `p2e::Ellipse` and `p2e::Ellipsoid` have no such limit)"),
             Self::VarrhoTooLarge { largest } => write!(f, "`varrho` reaches too near the centre for the series; the largest that works is {largest}"),
+            Self::E2TooWide { works: [low, high] } => write!(f, "the range of `e2` is too wide for this `tol` and `varrho`; `e2 = {low:?}..={high:?}` works"),
             Self::TooEccentric => f.write_str("the shape is too eccentric for the series at this `tol`; use the run-time `p2e::Ellipse` or `p2e::Ellipsoid`, which take any axes"),
             Self::Unproven => f.write_str("no error bound can be proven for this shape and range; narrow the range, or use the run-time `p2e::Ellipse` or `p2e::Ellipsoid`"),
         }

@@ -42,10 +42,11 @@ pub use crate::series::{Basis, Form, Orders, Quantity, Series, Term, Variable};
 /// What `p2e-macros` is built on. It may change in any release.
 #[doc(hidden)]
 pub mod compiler {
-    pub use crate::graph::{Cost, Op, Pipeline, Program, Stage, Step};
+    pub use crate::graph::{Cost, Hoisted, Op, Pipeline, Program, Stage, Step};
     pub use crate::number::Operator;
     pub use crate::plan::{
-        Function, Kernel, Model, ModelRequest, Output, SeriesRequest, Space, Tolerance, Truncation,
+        AnyShape, Eccentricity, Function, Kernel, Model, ModelRequest, Output, SeriesRequest,
+        Space, Tolerance, Truncation,
     };
     pub use crate::precision::Precision;
     pub use crate::shape::{Flatness, Shape};

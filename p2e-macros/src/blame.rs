@@ -9,7 +9,10 @@ use crate::arguments::{Arguments, error_at, is_punct};
 /// `error`, at the value that caused it, or else at `owner`.
 pub fn locate(error: &Error, arguments: &Arguments, owner: &Ident) -> syn::Error {
     let suspects: &[&str] = match error {
-        Error::OrderTooHigh(key) | Error::ZeroPower(key) | Error::NotPositive(key) => &[key],
+        Error::OrderTooHigh(key)
+        | Error::ZeroPower(key)
+        | Error::NotPositive(key)
+        | Error::EmptyRange(key) => &[key],
         Error::FourierNeedsL | Error::NoFourierForm => &["form"],
         Error::NoSuchVariable => &["d"],
         Error::CoefficientOverflow => &["ty"],
@@ -17,11 +20,11 @@ pub fn locate(error: &Error, arguments: &Arguments, owner: &Ident) -> syn::Error
         | Error::EccentricityTooLong
         | Error::FlatteningOutOfRange
         | Error::InverseFlatteningOutOfRange
+        | Error::E2TooWide { .. }
         | Error::TooEccentric => &["b", "f", "inv_f", "e2"],
-        Error::EmptyRange
-        | Error::NegativeVarrho
-        | Error::TooDeep { .. }
-        | Error::VarrhoTooLarge { .. } => &["height", "distance", "varrho"],
+        Error::NegativeVarrho | Error::TooDeep { .. } | Error::VarrhoTooLarge { .. } => {
+            &["height", "distance", "varrho"]
+        }
         Error::ScaleOutOfRange { .. } => &["a", "height", "distance"],
         Error::ToleranceTooTight { .. } => &["tol"],
         Error::PowerTooLow { .. } => &["j"],

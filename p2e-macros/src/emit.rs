@@ -43,7 +43,8 @@ pub fn float(value: f64, precision: Precision) -> TokenStream {
     }
 }
 
-/// The statements of `program`, and an expression for each output. `inputs` names an array.
+/// The statements of `program`, and an expression for each output. `inputs` names an array, and
+/// the parameters are in `self.0`.
 ///
 /// A value that is used once is written in place, which keeps long programs quick to type-check.
 pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenStream>) {
@@ -59,6 +60,10 @@ pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenS
             Step::Constant(value) => {
                 let (lanes, literal) = (&arguments[0], float(*value, program.precision));
                 quote!(#lanes.splat(#literal))
+            }
+            Step::Parameter(place) => {
+                let lanes = &arguments[0];
+                quote!(#lanes.splat(self.0[#place]))
             }
             Step::Apply(op, operands) => {
                 let (method, rest) = call(program, *op, operands);
@@ -77,6 +82,12 @@ pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenS
         values.push(value);
     }
     (statements, program.outputs.iter().map(|&step| values[step].clone()).collect())
+}
+
+/// The body of a function that computes the parameters from the array `shared`, and returns `Self`.
+pub fn table(program: &Program) -> TokenStream {
+    let (statements, values) = body(program, &quote!(shared));
+    quote!(#statements Self([#(#values.first()),*]))
 }
 
 /// The method to call on the first operand, and its arguments.

@@ -36,6 +36,18 @@ pub fn ellipse(input: TokenStream) -> TokenStream {
     run(input, |facade, arguments| model::expand(facade, arguments, Space::Plane))
 }
 
+/// For `Ellipsoid`: the type `Kernels`, which holds one shape's coefficients.
+#[proc_macro]
+pub fn solid_kernels(_: TokenStream) -> TokenStream {
+    model::any_shape::expand(Space::Solid).into()
+}
+
+/// The same for `Ellipse`.
+#[proc_macro]
+pub fn plane_kernels(_: TokenStream) -> TokenStream {
+    model::any_shape::expand(Space::Plane).into()
+}
+
 /// For the exact solver: latitude and longitude, from the array that the argument names.
 #[proc_macro]
 pub fn angles(inputs: TokenStream) -> TokenStream {

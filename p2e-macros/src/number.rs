@@ -46,6 +46,11 @@ impl Value {
         }))
     }
 
+    /// Whether it is meant as a range, of any kind.
+    pub fn has_dots(&self) -> bool {
+        self.0.windows(2).any(|pair| pair.iter().all(|token| is_punct(token, '.')))
+    }
+
     /// `LOW..=HIGH`
     pub fn range(&self) -> syn::Result<[BigRational; 2]> {
         let is_dots = |tokens: &[TokenTree]| {

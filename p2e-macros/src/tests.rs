@@ -110,7 +110,7 @@ fn a_fragment_may_come_in_round_brackets() {
 }
 
 /// Each `#` takes its usual value or an extreme one.
-const TEMPLATES: [(&str, &[&str], Option<Space>); 9] = [
+const TEMPLATES: [(&str, &[&str], Option<Space>); 10] = [
     ("struct M, WGS84, height = #..=#, tol = #", &["0", "1", "1"], Some(Space::Solid)),
     (
         "struct M, a = #, b = #, height = #..=#, tol = #",
@@ -132,6 +132,7 @@ const TEMPLATES: [(&str, &[&str], Option<Space>); 9] = [
         &["1", "0.01", "0", "0.01", "full"],
         Some(Space::Plane),
     ),
+    ("cos, e2 = #..=#, varrho = #..=#, tol = #", &["0", "0.01", "0.9", "1", "1e-5"], None),
     ("h, e2 = const #, varrho = #..=#, tol = #", &["0.01", "0", "1", "1e-6"], None),
     (
         "sincos, j = #, e2 = const #, varrho = #..=#, tol = #",

@@ -1,11 +1,14 @@
+use core::fmt;
+
 use crate::exact::Meridian;
-use crate::kernel::Unfitted;
 use crate::model::Model;
+use crate::run_time::{RunTime, plane};
 use crate::{Proximity, ShapeError};
 
 /// An ellipse that is known only at run time, of any size and shape.
 ///
-/// Every point takes the exact solver. Up to an axis ratio of 10⁶, tests hold the distance, the
+/// It has the polynomials of [`Ellipsoid`](crate::Ellipsoid) if 0 ≤ e² ≤ 0.012, and otherwise takes
+/// the exact solver. Up to an axis ratio of 10⁶, tests hold the distance, the
 /// nearest point, the normal and the gradient to 16 · `f64::EPSILON`, with lengths relative to
 /// max(ρ, a, b). Beyond a ratio of 10³⁰, the normal is that of an ellipse with this ratio.
 ///
@@ -16,8 +19,8 @@ use crate::{Proximity, ShapeError};
 /// assert_eq!((near.point, near.normal, near.distance), ([0.0, 1.0], [0.0, 1.0], 2.0));
 /// # Ok::<(), p2e::ShapeError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Ellipse(Meridian);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ellipse(RunTime<plane::Kernels>);
 
 impl Ellipse {
     /// From the axis `a` along u and the axis `b` along v. Either may be the longer.
@@ -25,23 +28,30 @@ impl Ellipse {
     /// # Errors
     ///
     /// Unless both are positive and finite.
+    #[inline]
     pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
-        Meridian::from_axes(a, b).map(Self)
+        Meridian::from_axes(a, b).map(|meridian| Self(RunTime::new(meridian)))
     }
 
     /// The axes a and b.
     #[must_use]
     pub fn axes(&self) -> [f64; 2] {
-        self.0.axes()
+        self.0.model().meridian.axes()
     }
 }
 
 impl Proximity for Ellipse {
     type Float = f64;
-    type Kernels = Unfitted;
+    type Kernels = plane::Kernels;
 
     #[inline]
-    fn model(&self) -> Model<'_, Unfitted> {
-        Model { meridian: &self.0, kernels: None }
+    fn model(&self) -> Model<'_, Self::Kernels> {
+        self.0.model()
+    }
+}
+
+impl fmt::Debug for Ellipse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.describe("Ellipse", f)
     }
 }

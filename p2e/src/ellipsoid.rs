@@ -1,6 +1,8 @@
+use core::fmt;
+
 use crate::exact::{Double, Meridian};
-use crate::kernel::Unfitted;
 use crate::model::Model;
+use crate::run_time::{RunTime, solid};
 use crate::{Geodesy, ShapeError};
 
 crate::ellipsoid! {
@@ -20,8 +22,14 @@ crate::ellipsoid! {
 
 /// An ellipsoid of revolution that is known only at run time. It may be oblate, round or prolate.
 ///
-/// Every point takes the exact solver. For a shape known at compile time,
-/// [`ellipsoid!`](crate::ellipsoid) is several times faster.
+/// For 0 ≤ e² ≤ 0.012, which takes in every Earth ellipsoid, the Moon, Mercury, Venus and Mars, the
+/// constructor folds e² into polynomials for heights from −0.006 a to 6.3 a. They are nearly as fast as
+/// those of [`Wgs84`]. Every other point and shape takes the exact solver. The value takes about
+/// 1 KiB, so make it once and pass it by reference.
+///
+/// For those shapes, tests hold the position error to 4 · `f64::EPSILON` · max(ρ, a) for every finite
+/// point. For others it is that times the squared ratio of the axes, since a flat body magnifies the
+/// rounding of a latitude. Neither is proven.
 ///
 /// ```
 /// use p2e::prelude::*;
@@ -30,8 +38,8 @@ crate::ellipsoid! {
 /// assert_eq!(mars.height([0.0, 0.0, 3376300.0]), 100.0);
 /// # Ok::<(), p2e::ShapeError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Ellipsoid(Meridian);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ellipsoid(RunTime<solid::Kernels>);
 
 impl Ellipsoid {
     /// From the equatorial axis `a` and the polar axis `b`.
@@ -39,8 +47,9 @@ impl Ellipsoid {
     /// # Errors
     ///
     /// Unless both are positive and finite.
+    #[inline]
     pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
-        Meridian::from_axes(a, b).map(Self)
+        Meridian::from_axes(a, b).map(|meridian| Self(RunTime::new(meridian)))
     }
 
     /// From the equatorial axis `a` and the flattening f = 1 − b/a.
@@ -48,11 +57,12 @@ impl Ellipsoid {
     /// # Errors
     ///
     /// Unless both axes are positive and finite, and −1 < `f` < 1.
+    #[inline]
     pub fn from_flattening(a: f64, f: f64) -> Result<Self, ShapeError> {
         if f.is_nan() || f.abs() >= 1.0 {
             return Err(ShapeError::Flattening(f));
         }
-        Meridian::from_flattening(a, Double::new(f)).map(Self)
+        Meridian::from_flattening(a, Double::new(f)).map(|meridian| Self(RunTime::new(meridian)))
     }
 
     /// From the equatorial axis `a` and 1/f, which is infinite for a sphere.
@@ -60,6 +70,7 @@ impl Ellipsoid {
     /// # Errors
     ///
     /// Unless both axes are positive and finite, and `inv_f` is above 1 or below −1.
+    #[inline]
     pub fn from_inverse_flattening(a: f64, inv_f: f64) -> Result<Self, ShapeError> {
         if inv_f.is_nan() || inv_f.abs() <= 1.0 {
             return Err(ShapeError::InverseFlattening(inv_f));
@@ -70,22 +81,28 @@ impl Ellipsoid {
         } else {
             Double::new(0.0)
         };
-        Meridian::from_flattening(a, f).map(Self)
+        Meridian::from_flattening(a, f).map(|meridian| Self(RunTime::new(meridian)))
     }
 
     /// The equatorial axis a and the polar axis b.
     #[must_use]
     pub fn axes(&self) -> [f64; 2] {
-        self.0.axes()
+        self.0.model().meridian.axes()
     }
 }
 
 impl Geodesy for Ellipsoid {
     type Float = f64;
-    type Kernels = Unfitted;
+    type Kernels = solid::Kernels;
 
     #[inline]
-    fn model(&self) -> Model<'_, Unfitted> {
-        Model { meridian: &self.0, kernels: None }
+    fn model(&self) -> Model<'_, Self::Kernels> {
+        self.0.model()
+    }
+}
+
+impl fmt::Debug for Ellipsoid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.describe("Ellipsoid", f)
     }
 }

@@ -56,6 +56,7 @@ mod macros;
 mod model;
 mod proximity;
 mod results;
+mod run_time;
 mod series;
 
 pub use crate::ellipse::Ellipse;

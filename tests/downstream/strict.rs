@@ -18,6 +18,7 @@ renamed::ellipse!(pub struct Lens, a = 1.0, b = 0.98, distance = -0.2..=0.5, tol
 renamed::series!(pub fn offset = h, n = 6, k = 4, e2 = const 0.006_694_38, ty = [f64]);
 renamed::series!(pub fn pair = sincos, n = 3, k = 3, j = 3, d = e2, ty = [f32; 4]);
 renamed::series!(pub fn angle = phi, form = fourier, tol = 1e-9, varrho = 0..=1, e2 = const WGS84);
+renamed::series!(pub fn any = sin, tol = 1e-6, varrho = 0..=1, e2 = -0.05..=0.05, ty = [f32]);
 renamed::series!(pub fn nothing = h, n = 0, k = 0);
 
 /// Converts a point 100 m above the north pole in several ways.

@@ -42,6 +42,7 @@ impl Machine {
             values.push(match step {
                 Step::Input(position) => inputs[*position],
                 Step::Constant(value) => *value,
+                Step::Parameter(_) => panic!("the program is hoisted"),
                 Step::Apply(op, operands) => self.apply(
                     *op,
                     [0, 1, 2].map(|i| operands.get(i).map_or(0.0, |&step| values[step])),
@@ -61,6 +62,7 @@ impl Machine {
             values.push([0, 1].map(|lane| match step {
                 Step::Input(position) => inputs[*position],
                 Step::Constant(value) => *value,
+                Step::Parameter(_) => panic!("the program is hoisted"),
                 Step::Apply(Op::Join, _) => operand(lane, lane),
                 Step::Apply(Op::First, _) => operand(0, 0),
                 Step::Apply(Op::Second, _) => operand(0, 1),

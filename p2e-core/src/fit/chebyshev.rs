@@ -87,9 +87,9 @@ pub(super) fn add_multiple(sum: &mut [Ball], factor: Ball, polynomial: &[Ball]) 
 }
 
 /// Swaps rows and columns. No row may be longer than the one before it.
-pub(super) fn transposed(rows: &[Vec<Ball>]) -> Vec<Vec<Ball>> {
+pub(super) fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
     let width = rows.first().map_or(0, Vec::len);
     (0..width)
-        .map(|column| rows.iter().filter_map(|row| row.get(column).copied()).collect())
+        .map(|column| rows.iter().filter_map(|row| row.get(column).cloned()).collect())
         .collect()
 }

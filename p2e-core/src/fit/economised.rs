@@ -1,5 +1,8 @@
 //! A target re-expanded in Chebyshev polynomials, with its smallest terms dropped.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::chebyshev::{Kind, Nodes, polynomials, to_powers, transposed};
 use super::grid::Grid;
 use crate::ball::Ball;
@@ -26,41 +29,59 @@ impl Weight {
     }
 }
 
+/// Indexed by the power of the domain's y, then of s − ½, then of w, which runs from −1 to 1 with e².
+pub(crate) type Powers = Vec<Vec<Vec<Ball>>>;
+
 /// Polynomials of 0, 1, 2, … terms for one target.
 pub(crate) struct Economised {
     kind: Kind,
-    /// Indexed by the degree in y, then in s.
-    coefficients: Vec<Vec<Ball>>,
-    /// The row that each further term goes to.
-    growth: Vec<usize>,
+    /// Indexed by the degree in w, then in y, then in s.
+    coefficients: Vec<Vec<Vec<Ball>>>,
+    /// The degrees in w and y of each further term.
+    growth: Vec<[usize; 2]>,
     errors: Vec<Bound>,
 }
 
 impl Economised {
-    /// `along` gives the function at one s in [0, 1], for each of several y in [−1, 1].
+    /// `along` gives the function at one w and one s in [0, 1], for each of several y in [−1, 1].
     pub(super) fn new(
         weight: Weight,
         grid: Grid,
-        along: impl Fn(Ball, &[Ball]) -> Vec<Ball>,
+        along: impl Fn(Ball, Ball, &[Ball]) -> Vec<Ball>,
     ) -> Self {
         let (kind, level) = weight.basis();
         let coefficients = expand(kind, grid, along);
-        let uncertainty: Bound = coefficients.iter().flatten().map(|c| c.radius()).sum();
+        let uncertainty: Bound = coefficients.iter().flatten().flatten().map(|c| c.radius()).sum();
         let mut errors = vec![(grid.tail + uncertainty) * level];
         let mut growth = Vec::new();
 
-        // The terms kept form a staircase, so that there are as many in powers as in this basis.
-        let mut lengths = vec![grid.s_nodes; grid.y_nodes];
-        let last = |lengths: &[usize], row: usize| {
-            coefficients[row][lengths[row] - 1].centre().magnitude()
+        // The terms kept form a staircase, so that there are as many in powers as in this basis. The
+        // smallest corner goes first.
+        let mut lengths = vec![vec![grid.s_nodes; grid.y_nodes]; grid.e2_nodes];
+        let corner = |lengths: &[Vec<usize>], [w, y]: [usize; 2]| {
+            let length = |w: usize, y: usize| {
+                lengths.get(w).and_then(|plane| plane.get(y)).copied().unwrap_or(0)
+            };
+            let last = length(w, y)
+                .checked_sub(1)
+                .filter(|&last| last >= length(w + 1, y).max(length(w, y + 1)))?;
+            Some(Reverse((
+                coefficients[w][y][last].centre().magnitude().or_infinite().to_bits(),
+                [w, y],
+                last,
+            )))
         };
-        let size = |lengths: &[usize], row: usize| last(lengths, row).or_infinite();
-        while let Some(row) =
-            corners(&lengths).min_by(|&i, &j| size(&lengths, i).total_cmp(&size(&lengths, j)))
-        {
-            errors.push(errors[growth.len()] + last(&lengths, row) * level);
-            growth.push(row);
-            lengths[row] -= 1;
+        let mut corners =
+            BinaryHeap::from_iter(corner(&lengths, [grid.e2_nodes - 1, grid.y_nodes - 1]));
+        while let Some(Reverse((size, [w, y], last))) = corners.pop() {
+            // A corner can be found twice.
+            if lengths[w][y] > last {
+                errors.push(errors[growth.len()] + Bound::new(f64::from_bits(size)) * level);
+                growth.push([w, y]);
+                lengths[w][y] = last;
+                let freed = [[w, y], [w.saturating_sub(1), y], [w, y.saturating_sub(1)]];
+                corners.extend(freed.into_iter().filter_map(|row| corner(&lengths, row)));
+            }
         }
         errors.reverse();
         growth.reverse();
@@ -75,33 +96,49 @@ impl Economised {
     /// How many times its error the polynomial can be off by on the axes, without the weight sin ψ cos ψ.
     pub fn unweighted_peak(&self) -> f64 {
         // |Uₙ| ≤ n + 1
-        2.0 * self.coefficients[0].len() as f64
+        2.0 * self.coefficients[0][0].len() as f64
     }
 
-    /// The polynomial of `terms` terms, indexed by the power of the domain's y, then of s − ½.
-    pub fn powers(&self, terms: usize) -> Vec<Vec<Ball>> {
-        let mut rows = vec![Vec::new(); self.coefficients.len()];
-        for &row in &self.growth[..terms] {
-            let degree = rows[row].len();
-            rows[row].push(self.coefficients[row][degree].centre());
+    /// The polynomial of `terms` terms.
+    pub fn powers(&self, terms: usize) -> Powers {
+        let mut planes =
+            vec![vec![Vec::new(); self.coefficients[0].len()]; self.coefficients.len()];
+        for &[w, y] in &self.growth[..terms] {
+            let degree = planes[w][y].len();
+            planes[w][y].push(self.coefficients[w][y][degree].centre());
         }
-        let convert = |rows: Vec<Vec<Ball>>, kind, scale: f64| {
+        let convert = |rows: Vec<Vec<Ball>>, kind, scale: f64| -> Vec<_> {
             let basis = polynomials(kind, scale.into(), rows.first().map_or(0, Vec::len));
-            transposed(&rows.iter().map(|row| to_powers(row, &basis)).collect::<Vec<_>>())
+            rows.iter().map(|row| to_powers(row, &basis)).collect()
         };
-        convert(convert(rows, self.kind, 2.0), Kind::First, 1.0)
+        let in_s_and_y = |plane| {
+            transposed(&convert(transposed(&convert(plane, self.kind, 2.0)), Kind::First, 1.0))
+        };
+        let planes: Vec<_> = planes.into_iter().map(in_s_and_y).collect();
+        transposed(&planes).iter().map(|rows| convert(transposed(rows), Kind::First, 1.0)).collect()
     }
 }
 
-/// The rows whose last term can go without leaving a hole.
-fn corners(lengths: &[usize]) -> impl Iterator<Item = usize> {
-    (0..lengths.len()).filter(|&row| lengths[row] > lengths.get(row + 1).copied().unwrap_or(0))
-}
-
-fn expand(kind: Kind, grid: Grid, along: impl Fn(Ball, &[Ball]) -> Vec<Ball>) -> Vec<Vec<Ball>> {
-    let (s_nodes, y_nodes) = (Nodes::new(grid.s_nodes), Nodes::new(grid.y_nodes));
+fn expand(
+    kind: Kind,
+    grid: Grid,
+    along: impl Fn(Ball, Ball, &[Ball]) -> Vec<Ball>,
+) -> Vec<Vec<Vec<Ball>>> {
+    let [w_nodes, s_nodes, y_nodes] = [grid.e2_nodes, grid.s_nodes, grid.y_nodes].map(Nodes::new);
     let ys: Vec<_> = y_nodes.around(Ball::ZERO, 1.0).collect();
-    let in_y = |s| y_nodes.interpolate(&along(s, &ys), Kind::First);
-    let lines: Vec<_> = s_nodes.around(0.5.into(), 0.5).map(in_y).collect();
-    transposed(&lines).iter().map(|values| s_nodes.interpolate(values, kind)).collect()
+    let plane_at = |w| -> Vec<_> {
+        let in_y = |s| y_nodes.interpolate(&along(w, s, &ys), Kind::First);
+        let lines: Vec<_> = s_nodes.around(0.5.into(), 0.5).map(in_y).collect();
+        transposed(&lines).iter().map(|values| s_nodes.interpolate(values, kind)).collect()
+    };
+    let planes: Vec<_> = w_nodes.around(Ball::ZERO, 1.0).map(plane_at).collect();
+    let in_w = |rows: &Vec<Vec<Ball>>| {
+        transposed(
+            &transposed(rows)
+                .iter()
+                .map(|values| w_nodes.interpolate(values, Kind::First))
+                .collect::<Vec<_>>(),
+        )
+    };
+    transposed(&transposed(&planes).iter().map(in_w).collect::<Vec<_>>())
 }

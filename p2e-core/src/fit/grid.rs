@@ -3,11 +3,13 @@
 use crate::bound::{Bound, Certificate};
 use crate::precision::Precision;
 
-/// Where to sample a function of s and y.
+/// Where to sample a function of s, y and e².
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Grid {
     pub s_nodes: usize,
     pub y_nodes: usize,
+    /// 1 for a constant.
+    pub e2_nodes: usize,
     /// A bound on the error of interpolating at these nodes.
     pub tail: Bound,
 }
@@ -17,11 +19,16 @@ pub(super) struct Reach {
     pub size: Bound,
     /// For s and y. One of 1 or less says nothing about its variable.
     pub ellipses: [f64; 2],
+    /// The same for e², if it varies.
+    pub in_e2: Option<f64>,
 }
 
 impl Grid {
     /// Bounds the Lebesgue constant, 1 + (2/π) ln n, for up to 100 nodes.
     const LEBESGUE: f64 = 4.0;
+
+    /// More would take an unoptimised macro many seconds, and give thousands of terms.
+    const MAX_SAMPLES: usize = 24_000;
 
     /// The part of `tolerance` that is left to the tail.
     pub fn tail_for(tolerance: f64) -> f64 {
@@ -40,12 +47,24 @@ impl Grid {
             Precision::Double => 58,
         };
         let tail = Self::tail_for(tolerance);
-        let shares = [tail / 2.0, tail / (2.0 * Self::LEBESGUE)];
-        let counts = reaches.fold([usize::MAX; 2], |fewest, reach| {
-            [0, 1].map(|i| fewest[i].min(nodes(reach.size, reach.ellipses[i], shares[i])))
-        });
-        let ([s_nodes, y_nodes], tail) = (counts, Certificate::ChebyshevTail.grants(tail.into()));
-        counts.iter().all(|&count| count <= max_nodes).then_some(Self { s_nodes, y_nodes, tail })
+        let counts = reaches.fold(
+            [usize::MAX; 3],
+            |fewest, Reach { size, ellipses: [in_s, in_y], in_e2 }| {
+                // Each interpolation can magnify the errors of those that come after it.
+                let rest = tail / if in_e2.is_some() { 4.0 } else { 2.0 } / Self::LEBESGUE;
+                let counts = [
+                    nodes(size, in_s, tail / 2.0),
+                    nodes(size, in_y, rest),
+                    in_e2.map_or(1, |ellipse| nodes(size, ellipse, rest / Self::LEBESGUE)),
+                ];
+                [0, 1, 2].map(|i| fewest[i].min(counts[i]))
+            },
+        );
+        let ([s_nodes, y_nodes, e2_nodes], tail) =
+            (counts, Certificate::ChebyshevTail.grants(tail.into()));
+        let is_affordable = counts.iter().all(|&count| count <= max_nodes)
+            && s_nodes * y_nodes * e2_nodes <= Self::MAX_SAMPLES;
+        is_affordable.then_some(Self { s_nodes, y_nodes, e2_nodes, tail })
     }
 }
 

@@ -7,7 +7,7 @@ mod grid;
 mod polar;
 mod quadric;
 
-pub(crate) use self::economised::{Economised, Weight};
+pub(crate) use self::economised::{Economised, Powers, Weight};
 pub(crate) use self::elementary::Elementary;
 pub(crate) use self::polar::{Convergent, Domain, Target};
 pub(crate) use self::quadric::Rectangle;

@@ -72,11 +72,12 @@ impl Rectangle {
                 ellipse_within(disc.largest_v(offset) - top, top / 2.0),
                 ellipse_within(disc.main - top * disc.rest - offset, half_width),
             ],
+            in_e2: None,
         });
         let (grid, radius) = (Grid::new(reaches, tolerance, precision)?, discs.last()?.radius);
 
         let fit = |weight, target: &dyn Fn(Ball, Ball) -> Ball| {
-            Economised::new(weight, grid, |s, ys| {
+            Economised::new(weight, grid, |_, s, ys| {
                 let (v, qs) = (self.top * s, ys.iter().map(|&y| self.centre + self.half_width * y));
                 qs.map(|q| target(self.root(q, v, radius), v)).collect()
             })

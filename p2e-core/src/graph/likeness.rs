@@ -85,7 +85,7 @@ impl<'p> Likeness<'p> {
 
     /// Operations saved, less the joins that it takes. Joins of constants and of shared values are free.
     fn saved(&self, pair: Pair, is_end: bool) -> isize {
-        let is_variable = |lane| matches!(lane, Lane::Step(_)) && self.constant(lane).is_none();
+        let is_variable = |lane| matches!(lane, Lane::Step(_)) && !self.is_constant(lane);
         match self.recipe(pair, is_end) {
             Some(Recipe { operands, steps, .. }) => {
                 let below: isize = operands.into_iter().map(|pair| self.saved(pair, false)).sum();
@@ -168,13 +168,22 @@ impl<'p> Likeness<'p> {
         match op {
             Op::Sub => Some(vec![lane, padding(0.0)]),
             Op::Max => Some(vec![lane, lane]),
-            Op::MulAdd if self.constant(lane)? != (-0f64).to_bits() => {
+            // This would turn −0 into 0. No result of a kernel takes its sign from a parameter that is 0.
+            Op::MulAdd
+                if self.is_constant(lane) && self.constant(lane) != Some((-0f64).to_bits()) =>
+            {
                 Some(vec![padding(0.0), Lane::Free, lane])
             }
             _ => None,
         }
     }
 
+    fn is_constant(&self, lane: Lane) -> bool {
+        matches!(lane, Lane::Padding(_))
+            || matches!(lane, Lane::Step(index) if self.program.steps[index].is_constant())
+    }
+
+    /// Its bits, if they are known.
     pub fn constant(&self, lane: Lane) -> Option<u64> {
         match lane {
             Lane::Step(index) => match self.program.steps[index] {

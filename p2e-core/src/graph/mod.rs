@@ -4,6 +4,7 @@
 //! decide where and when, and change no bit of a result.
 
 mod expr;
+mod hoisting;
 mod likeness;
 mod pairing;
 mod program;
@@ -15,6 +16,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 pub(crate) use self::expr::Expr;
+pub use self::hoisting::Hoisted;
 pub use self::program::{Cost, Op, Program, Step};
 pub(crate) use self::rounding::Rounding;
 pub(crate) use self::schemes::{clenshaw, estrin, horner, horner_2d};

@@ -50,6 +50,8 @@ pub enum Step {
     Input(usize),
     /// A number that the program's type holds exactly.
     Constant(f64),
+    /// The number at this place in a table, which was computed beforehand.
+    Parameter(usize),
     /// An operation and its operands.
     Apply(Op, Vec<usize>),
 }
@@ -71,7 +73,7 @@ impl Step {
     }
 
     pub(super) fn is_constant(&self) -> bool {
-        matches!(self, Self::Constant(_))
+        matches!(self, Self::Constant(_) | Self::Parameter(_))
     }
 
     pub(super) fn is_mask(&self) -> bool {
@@ -175,4 +177,12 @@ impl fmt::Display for Cost {
         write!(f, "{} operations", self.total())?;
         if kinds.is_empty() { Ok(()) } else { write!(f, " ({})", kinds.join("; ")) }
     }
+}
+
+/// Where `step` stands in `list`, at whose end it goes if it is new.
+pub(super) fn place(list: &mut Vec<usize>, step: usize) -> usize {
+    list.iter().position(|&other| other == step).unwrap_or_else(|| {
+        list.push(step);
+        list.len() - 1
+    })
 }

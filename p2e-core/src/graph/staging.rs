@@ -1,7 +1,7 @@
 //! The pass for batches: cuts a program after its divisions and square roots, so that a loop can
 //! overlap one point's wait for them with another's polynomials.
 
-use super::program::{Op, Program, Step};
+use super::program::{Op, Program, Step, place};
 
 /// As many as the loop in `p2e` runs.
 const MAX_STAGES: usize = 4;
@@ -145,12 +145,4 @@ impl Program {
             }
         }
     }
-}
-
-/// Where `step` stands in `list`, at whose end it goes if it is new.
-fn place(list: &mut Vec<usize>, step: usize) -> usize {
-    list.iter().position(|&other| other == step).unwrap_or_else(|| {
-        list.push(step);
-        list.len() - 1
-    })
 }

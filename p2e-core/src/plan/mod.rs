@@ -8,5 +8,5 @@ mod model;
 mod tests;
 
 pub use self::budget::Tolerance;
-pub use self::function::{Function, Output, SeriesRequest, Truncation};
-pub use self::model::{Kernel, Model, ModelRequest, Space};
+pub use self::function::{Eccentricity, Function, Output, SeriesRequest, Truncation};
+pub use self::model::{AnyShape, Kernel, Model, ModelRequest, Space};

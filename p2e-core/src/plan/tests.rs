@@ -1,6 +1,8 @@
 //! A failed certificate reaches the user as an error, whatever was asked for.
 
-use super::{ModelRequest, Output, SeriesRequest, Space, Tolerance, Truncation};
+use super::{
+    AnyShape, Eccentricity, ModelRequest, Output, SeriesRequest, Space, Tolerance, Truncation,
+};
 use crate::bound::Certificate::{self, *};
 use crate::bound::REFUSED;
 use crate::number::integer;
@@ -38,8 +40,16 @@ fn a_model_needs_every_certificate() {
 }
 
 #[test]
+fn the_kernels_for_any_shape_need_every_certificate() {
+    assert_rests_on(&[Root, ChebyshevTail, TaylorTail, Rounding], || AnyShape::plan(Space::Plane));
+}
+
+#[test]
 fn a_series_needs_every_certificate() {
     use Quantity::{Cos, CosDelta, H, Phi, PhiPow, Sin, W};
+    let e2 = Shape::named("WGS84").unwrap().e2().clone();
+    let (constant, range) =
+        (Eccentricity::Constant(e2.clone()), Eccentricity::Range([integer(0), e2]));
     let singles =
         [H, Sin, Cos, CosDelta, W].map(|q| (Output::Single(q), Form::SinPower, SquareRoot));
     let angles = [
@@ -50,8 +60,8 @@ fn a_series_needs_every_certificate() {
     ];
     for (output, form, own) in singles.into_iter().chain(angles.map(|(o, f)| (o, f, ArctangentSum)))
     {
-        for tolerance in TOLERANCES {
-            let e2 = Shape::named("WGS84").unwrap().e2().clone();
+        for (tolerance, e2) in TOLERANCES.into_iter().zip([&constant, &range, &constant]) {
+            let e2 = e2.clone();
             let truncation = Truncation::Tolerance { tolerance, varrho: [0, 1].map(integer), e2 };
             let request = SeriesRequest { output, form, truncation, precision: Precision::Double };
             assert_rests_on(&[Root, Quotient, ChebyshevTail, Rounding, own], || request.plan());

@@ -1,5 +1,6 @@
 //! `ellipsoid!` and `ellipse!`
 
+pub mod any_shape;
 mod docs;
 mod kernel;
 mod parse;

@@ -1,7 +1,7 @@
 //! The rustdoc of a named series.
 
 use num_traits::ToPrimitive;
-use p2e_core::compiler::{Function, Output, Truncation};
+use p2e_core::compiler::{Eccentricity, Function, Output, Truncation};
 use p2e_core::{BigRational, Form, Orders, Quantity, Variable};
 
 use super::parse::{Input, Layout};
@@ -28,12 +28,16 @@ pub fn describe(input: &Input, function: &Function) -> Vec<String> {
         }
         Truncation::Tolerance { varrho: [low, high], e2, .. } => {
             let bound = function.max_error.unwrap_or(f64::NAN);
-            let (low, high, e2) = (number(low), number(high), number(e2));
+            let (low, high) = (number(low), number(high));
+            let e2 = match e2 {
+                Eccentricity::Constant(e2) => format!("with e² = {}", number(e2)),
+                Eccentricity::Range([low, high]) => {
+                    format!("and e² from {} to {}", number(low), number(high))
+                }
+            };
             (
                 format!("Returns {formula}"),
-                format!(
-                    "Proven within {bound:e} for all ψ and ϱ from {low} to {high}, with e² = {e2}."
-                ),
+                format!("Proven within {bound:e} for all ψ and ϱ from {low} to {high}, {e2}."),
             )
         }
     };
@@ -42,6 +46,9 @@ pub fn describe(input: &Input, function: &Function) -> Vec<String> {
         format!("{cut} It has {} terms and takes {}.", function.terms, function.program.cost()),
     ];
     if matches!(input.layout, Layout::Slices) {
+        if function.program.inputs > if request.form == Form::Fourier { 3 } else { 2 } {
+            text.push("Those that depend on e² alone are done once a call.".to_owned());
+        }
         text.extend([
             "# Errors".to_owned(),
             "If the slices differ in length. Nothing is written then.".to_owned(),

@@ -4,7 +4,7 @@ mod docs;
 mod parse;
 
 use p2e_core::Form;
-use p2e_core::compiler::Function;
+use p2e_core::compiler::{Function, Hoisted, Program};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -48,16 +48,20 @@ fn definition(facade: &TokenTree, input: &Input, function: &Function) -> TokenSt
     let outputs: Vec<_> = names.iter().map(local).collect();
 
     let float = emit::float_type(input.request.precision);
-    let polynomial = polynomial(facade, function);
+    // Only slices share one e² between their points.
+    let own =
+        if matches!(input.layout, Layout::Slices) { inputs.len() } else { function.program.inputs };
+    let polynomial = polynomial(facade, Hoisted::new(std::slice::from_ref(&function.program), own));
     let (ty, evaluate) = match &input.layout {
         Layout::Scalar => (float, quote!(scalar)),
         Layout::Lanes(count) => (quote!([#float; #count]), quote!(lanes)),
         Layout::Slices => {
+            let shared = e2.as_ref().map_or(quote!(0.0), |e2| quote!(#e2));
             let e2: Vec<_> = e2.into_iter().collect();
             return quote! {
                 (#(#inputs: &[#float],)* #(#e2: #float,)* #(#outputs: &mut [#float]),*) -> ::core::result::Result<(), #facade::LengthMismatch> {
                     #polynomial
-                    #facade::__private::slices(p2e_kernel::Series, [#(#inputs),*], &[#(#e2)*], [#(#outputs),*])
+                    #facade::__private::slices::<p2e_kernel::Series, _, _, _>([#(#inputs),*], #shared, [#(#outputs),*])
                 }
             };
         }
@@ -71,15 +75,16 @@ fn definition(facade: &TokenTree, input: &Input, function: &Function) -> TokenSt
     quote! {
         (#(#inputs: #ty),*) -> #result_type {
             #polynomial
-            let [#(#outputs),*] = #facade::__private::#evaluate(p2e_kernel::Series, [#(#inputs),*]);
+            let [#(#outputs),*] = #facade::__private::#evaluate(&p2e_kernel::Series([]), [#(#inputs),*]);
             #result
         }
     }
 }
 
 /// The arithmetic, in a module of its own so that none of the user's names are in scope.
-fn polynomial(facade: &TokenTree, function: &Function) -> TokenStream {
-    let program = &function.program;
+fn polynomial(facade: &TokenTree, Hoisted { table, programs }: Hoisted) -> TokenStream {
+    let (program, parameters) = (&programs[0], table.outputs.len());
+    let table = emit::table(&Program { inputs: 1, ..table });
     let (statements, results) = emit::body(program, &quote!(inputs));
     let (float, inputs, outputs, operations) = (
         emit::float_name(program.precision),
@@ -90,14 +95,19 @@ fn polynomial(facade: &TokenTree, function: &Function) -> TokenStream {
     let is_optimised = profile::is_optimised();
     quote! {
         mod p2e_kernel {
-            pub(super) struct Series;
+            pub(super) struct Series(pub(super) [#float; #parameters]);
 
             impl #facade::__private::Polynomial<#float, #inputs, #outputs> for Series {
                 const IS_OPTIMISED: bool = #is_optimised;
                 const OPERATIONS: usize = #operations;
 
                 #[inline(always)]
-                fn evaluate<V: #facade::__private::Arithmetic<Float = #float>>(inputs: [V; #inputs]) -> [V; #outputs] {
+                fn fold<V: #facade::__private::Arithmetic<Float = #float>>(shared: [V; 1]) -> Self {
+                    #table
+                }
+
+                #[inline(always)]
+                fn evaluate<V: #facade::__private::Arithmetic<Float = #float>>(&self, inputs: [V; #inputs]) -> [V; #outputs] {
                     #statements
                     [#(#results),*]
                 }

@@ -1,7 +1,7 @@
 //! From the arguments of `series!` to a request for the planner.
 
-use p2e_core::compiler::{Output, Precision, SeriesRequest, Shape, Truncation};
-use p2e_core::{BigRational, Form, Orders, Quantity, Variable};
+use p2e_core::compiler::{Eccentricity, Output, Precision, SeriesRequest, Shape, Truncation};
+use p2e_core::{Form, Orders, Quantity, Variable};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Visibility};
@@ -114,6 +114,14 @@ fn truncation(arguments: &Arguments, quantity: &Ident) -> syn::Result<Truncation
             &["varrho"],
             "goes with `tol`; add `tol` in place of `n` and `k`, or remove it",
         )?;
+        let e2 = match e2 {
+            Some(Eccentricity::Constant(e2)) => Some(e2),
+            Some(Eccentricity::Range(_)) => {
+                let remedy = "a range of `e2` goes with `tol`; add `tol` and `varrho` in place of `n` and `k`, or write `e2 = var`";
+                return Err(error_at(arguments.get("e2"), remedy));
+            }
+            None => None,
+        };
         let orders = Orders {
             n: arguments.require("n", quantity, "6")?.order()?,
             k: arguments.require("k", quantity, "4")?.order()?,
@@ -139,14 +147,14 @@ fn truncation(arguments: &Arguments, quantity: &Ident) -> syn::Result<Truncation
         e2: e2.ok_or_else(|| {
             error_at(
                 &tol.key,
-                "`tol` needs a constant e²; write `e2 = const NUMBER` or `e2 = const WGS84`",
+                "`tol` needs a constant e² or a range; write `e2 = const NUMBER`, `e2 = const WGS84` or `e2 = LOW..=HIGH`",
             )
         })?,
     })
 }
 
-/// The constant, or none for `var`.
-fn e2(value: &Value) -> syn::Result<Option<BigRational>> {
+/// None for `var`.
+fn e2(value: &Value) -> syn::Result<Option<Eccentricity>> {
     match &value.0[..] {
         _ if value.is("var") => Ok(None),
         [TokenTree::Ident(keyword), rest @ ..] if keyword == "const" => {
@@ -156,12 +164,13 @@ fn e2(value: &Value) -> syn::Result<Option<BigRational>> {
                     "`const` has no value; write `e2 = const NUMBER` or `e2 = const WGS84`",
                 )),
                 [TokenTree::Ident(name)] => match Shape::named(&name.to_string()) {
-                    Ok(shape) => Ok(Some(shape.e2().clone())),
+                    Ok(shape) => Ok(Some(Eccentricity::Constant(shape.e2().clone()))),
                     Err(error) => Err(error_at(name, error)),
                 },
-                number => Value(number.to_vec()).number().map(Some),
+                number => Value(number.to_vec()).number().map(Eccentricity::Constant).map(Some),
             }
         }
+        _ if value.has_dots() => Ok(Some(Eccentricity::Range(value.range()?))),
         _ => Err(error_at(
             value,
             "`e2` needs `const` before its value; write `e2 = const NUMBER`, `e2 = const WGS84` or `e2 = var`",

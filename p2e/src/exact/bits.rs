@@ -3,14 +3,30 @@
 use crate::lanes::Real;
 
 const EXPONENT_SHIFT: u32 = f64::MANTISSA_DIGITS - 1;
+const LARGEST: f64 = 1.0 / f64::MIN_POSITIVE;
 
-/// The power of two at or just below a positive number, within the normal range, and its inverse.
+#[inline(always)]
+const fn exponent(bits: u64) -> u64 {
+    bits & (0x7ff << EXPONENT_SHIFT)
+}
+
+#[inline(always)]
+const fn opposite_exponent(bits: u64) -> u64 {
+    (2046u64 << EXPONENT_SHIFT).wrapping_sub(exponent(bits))
+}
+
+/// The power of two at or just below a positive number, and its inverse, kept where both are normal.
 #[inline(always)]
 pub(super) fn power_of_two<V: Real>(value: V) -> (V, V) {
-    let normal =
-        value.max(value.splat(f64::MIN_POSITIVE)).min(value.splat(1.0 / f64::MIN_POSITIVE));
-    let power = normal.map_bits(|bits| bits & (0x7ff << EXPONENT_SHIFT));
-    (power, power.map_bits(|bits| (2046u64 << EXPONENT_SHIFT).wrapping_sub(bits)))
+    let normal = value.max(value.splat(f64::MIN_POSITIVE)).min(value.splat(LARGEST));
+    (normal.map_bits(exponent), normal.map_bits(opposite_exponent))
+}
+
+/// The same for one number.
+#[inline(always)]
+pub(super) const fn unit_of(value: f64) -> (f64, f64) {
+    let bits = value.max(f64::MIN_POSITIVE).min(LARGEST).to_bits();
+    (f64::from_bits(exponent(bits)), f64::from_bits(opposite_exponent(bits)))
 }
 
 /// Between 0.93 and 1 times the cube root of a positive, normal number.

@@ -92,7 +92,11 @@ impl<V: Real> Foot<V> {
         let correction = shortfall.mul_add(size * shrink, beyond_axis * shrink);
         let distance = ((rho * (size * shrink) - axis * shrink) - correction) * restore;
 
-        let parametric = [u / (s + c), v_used / s * one.splat(meridian.ratio)];
+        // On an axis the nearest point is exactly the vertex.
+        let parametric = [
+            zero.less(v_used).select(u / (s + c), one),
+            zero.less(u).select(v_used * one.splat(meridian.ratio) / s, one),
+        ];
         Self {
             parametric: meridian.oriented(parametric),
             normal: meridian.oriented(normal),

@@ -1,3 +1,4 @@
+use super::bits::unit_of;
 use super::double::Double;
 use crate::ShapeError;
 
@@ -22,13 +23,14 @@ impl Meridian {
     const MIN_RATIO: f64 = 1e-30;
 
     /// From two positive, finite axes, each as the sum of two numbers.
+    #[inline(always)]
     #[must_use]
     pub const fn new(a: [f64; 2], b: [f64; 2]) -> Self {
         let (a, b) = (Double { high: a[0], low: a[1] }, Double { high: b[0], low: b[1] });
         let is_prolate = a.high < b.high || (a.high == b.high && a.low < b.low);
         let (major, minor) = if is_prolate { (b, a) } else { (a, b) };
-        let unit = power_of_two(major.high);
-        let (long, short) = (major.scaled(1.0 / unit), minor.scaled(1.0 / unit));
+        let (unit, scale) = unit_of(major.high);
+        let (long, short) = (major.scaled(scale), minor.scaled(scale));
         let cusp = long.minus(short).times(long.plus(short)).over(long);
         let ratio = (short.high / long.high).max(Self::MIN_RATIO);
         Self {
@@ -41,16 +43,19 @@ impl Meridian {
         }
     }
 
+    #[inline(always)]
     pub(crate) const fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
         Self::checked(a, Double::new(b))
     }
 
     /// With b = a (1 − f), kept to more bits than an `f64` has.
+    #[inline(always)]
     pub(crate) const fn from_flattening(a: f64, f: Double) -> Result<Self, ShapeError> {
-        let unit = power_of_two(a);
-        Self::checked(a, Double::new(a / unit).times(Double::new(1.0).minus(f)).scaled(unit))
+        let (unit, scale) = unit_of(a);
+        Self::checked(a, Double::new(a * scale).times(Double::new(1.0).minus(f)).scaled(unit))
     }
 
+    #[inline(always)]
     const fn checked(a: f64, b: Double) -> Result<Self, ShapeError> {
         if !(a > 0.0 && a.is_finite()) {
             Err(ShapeError::Axis { name: 'a', value: a })
@@ -65,10 +70,25 @@ impl Meridian {
     /// `cusp.high` needs its every digit.
     #[cold]
     pub(super) fn exact_cusp_low(&self) -> f64 {
-        let unit = power_of_two(self.major.high);
-        let [long, short] = [self.major, self.minor].map(|axis| axis.scaled(1.0 / unit));
+        let (_, scale) = unit_of(self.major.high);
+        let [long, short] = [self.major, self.minor].map(|axis| axis.scaled(scale));
         let at_cusp = Double::new(-self.cusp.high);
         Double::dot([[long, long], [short, short.scaled(-1.0)], [long, at_cusp]]) / long.high
+    }
+
+    /// For the kernels of a run-time shape: e², a, a − b, the power of two that brings those lengths
+    /// near 1, and its inverse. Nothing unless 0 ≤ e² ≤ `highest_e2`, and the kernels' own products
+    /// are safe from overflow and underflow.
+    #[inline]
+    pub(crate) fn measures(&self, highest_e2: f64) -> Option<[f64; 5]> {
+        let a = self.major.high;
+        let is_served = !self.is_prolate
+            && self.cusp_length() <= highest_e2 * a
+            && (1e-300..=1e300).contains(&a);
+        is_served.then(|| {
+            let ((unit, scale), bulge) = (unit_of(a), self.major.minus(self.minor).high);
+            [self.cusp_length() / a, a * scale, bulge * scale, scale, unit]
+        })
     }
 
     /// a and b.
@@ -86,12 +106,4 @@ impl Meridian {
     pub(super) const fn cusp_length(&self) -> f64 {
         self.cusp.high * self.cusp_unit
     }
-}
-
-/// The power of two at or just below `value`, kept where both it and its inverse are normal.
-const fn power_of_two(value: f64) -> f64 {
-    const EXPONENT_BITS: u64 = 0x7ff << 52;
-    f64::from_bits(
-        value.max(f64::MIN_POSITIVE).min(1.0 / f64::MIN_POSITIVE).to_bits() & EXPONENT_BITS,
-    )
 }

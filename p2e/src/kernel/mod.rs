@@ -8,4 +8,4 @@ mod outliers;
 pub mod routes;
 mod vector;
 
-pub use self::code::{Code, Outside, Unfitted};
+pub use self::code::{Code, Outside};

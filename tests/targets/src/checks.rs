@@ -125,13 +125,13 @@ impl Run {
     }
 
     fn series(&mut self) {
-        p2e::series!(fn double = h, tol = 1e-15, varrho = 0..=1.01, e2 = const WGS84, ty = [f64]);
+        p2e::series!(fn double = h, tol = 1e-15, varrho = 0..=1.01, e2 = 0..=0.007, ty = [f64]);
         p2e::series!(fn single = h, n = 4, k = 3, ty = [f32]);
         let radii = self.points.map(length);
         let sin: [_; COUNT] = from_fn(|i| self.points[i][2] / radii[i]);
         let varrho = radii.map(|rho| A / rho);
         let (mut fine, mut coarse) = ([0.0; COUNT], [0.0; COUNT]);
-        double(&sin, &varrho, &mut fine).unwrap();
+        double(&sin, &varrho, 0.006_694_379_990_141_317, &mut fine).unwrap();
         single(&sin.map(f32::of), &varrho.map(f32::of), 0.006_694_38, &mut coarse).unwrap();
         self.absorb(from_fn(|i| [fine[i], coarse[i].into()]));
         for (offsets, limit) in [(fine, 2e-15), (coarse.map(f64::from), 2e-9)] {

@@ -3,19 +3,29 @@ use crate::ball::Ball;
 /// What a fit covers: ϱ = `centre` + `shear` · (s − ½) + `half_width` · y, for s in [0, 1] and |y| ≤ 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Domain {
+    /// The centre of e², and how far it may vary to either side. A constant varies by 0.
     pub e2: Ball,
+    pub e2_half_width: f64,
     pub centre: f64,
     pub shear: f64,
     pub half_width: f64,
 }
 
 impl Domain {
-    /// Covers ϱ from `low` to `high`, and enough more that rounding ϱ cannot swamp the width.
+    /// Covers ϱ from `low` to `high`.
     pub fn new(e2: Ball, low: f64, high: f64) -> Self {
-        let centre = low.midpoint(high);
-        let half_width =
-            ((high - low) / 2.0 + 4.0 * f64::EPSILON * high).max(1e-4 * centre).max(1e-12);
-        Self { e2, centre, shear: 0.0, half_width }
+        let [centre, half_width] = around(low, high);
+        Self { e2, e2_half_width: 0.0, centre, shear: 0.0, half_width }
+    }
+
+    /// The same, for every e² from `low` to `high`.
+    pub fn with_e2(self, [low, high]: [f64; 2]) -> Self {
+        let [centre, e2_half_width] = around(low, high);
+        Self { e2: centre.into(), e2_half_width, ..self }
+    }
+
+    pub fn e2_varies(&self) -> bool {
+        self.e2_half_width > 0.0
     }
 
     /// Covers the points between two copies of the ellipse, at the given `scales`, with `margin` to
@@ -33,7 +43,7 @@ impl Domain {
 
     /// The largest |e²|.
     pub fn largest_e2(&self) -> f64 {
-        self.e2.magnitude().or_infinite()
+        (self.e2.magnitude() + self.e2_half_width).or_infinite()
     }
 
     /// The largest |ϱ|.
@@ -45,4 +55,10 @@ impl Domain {
     pub(super) fn highest_on_strip(&self, strip: f64) -> f64 {
         self.centre + self.half_width + self.shear.abs() * (2.0 * strip).cosh() / 2.0
     }
+}
+
+/// The centre and the half width of a range, with enough to spare that rounding cannot swamp the width.
+fn around(low: f64, high: f64) -> [f64; 2] {
+    let (centre, spare) = (low.midpoint(high), 4.0 * f64::EPSILON * high.max(-low));
+    [centre, ((high - low) / 2.0 + spare).max(1e-4 * centre.abs()).max(1e-12)]
 }

@@ -45,9 +45,9 @@ impl Convergent {
     }
 
     pub fn fit(&self, weight: Weight) -> Economised {
-        let Domain { e2, centre, shear, half_width } = self.domain;
-        Economised::new(weight, self.grid, |s, ys| {
-            let ray = Ray::new(e2, s, self.order);
+        let Domain { e2, e2_half_width, centre, shear, half_width } = self.domain;
+        Economised::new(weight, self.grid, |w, s, ys| {
+            let ray = Ray::new(e2 + Ball::from(e2_half_width) * w, s, self.order);
             let centre = Ball::from(centre) + Ball::from(shear) * (s - Ball::from(0.5));
             ys.iter()
                 .map(|&y| ray.value(self.target, centre + Ball::from(half_width) * y))
@@ -89,7 +89,11 @@ mod tests {
             let fit =
                 Convergent::new(domain, target, 1e-20, Precision::Double).unwrap().fit(Weight::One);
             for terms in [0, 5, 20, 40] {
-                let powers = fit.powers(terms);
+                let powers: Vec<Vec<_>> = fit
+                    .powers(terms)
+                    .iter()
+                    .map(|row| row.iter().map(|in_e2| in_e2[0]).collect())
+                    .collect();
                 let points = (0..=20).flat_map(|i| {
                     (-4..=4).map(move |j| {
                         (Ball::from(f64::from(i) / 20.0), Ball::from(f64::from(j) / 4.0))

@@ -1,12 +1,34 @@
 //! Fitted polynomials as expressions.
 
 use crate::ball::Ball;
-use crate::fit::Domain;
+use crate::fit::{Domain, Powers};
 use crate::graph::{Expr, Graph, estrin, horner};
 
 /// Σ `coefficients[i]` · xⁱ
 pub fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
     horner(x, &constants(x.graph, coefficients, Ball::ONE))
+}
+
+/// A number that is known exactly, times one that may be known only at run time.
+#[derive(Clone, Copy)]
+pub struct Factor<'g> {
+    pub fixed: Ball,
+    pub varying: Expr<'g>,
+}
+
+impl<'g> Factor<'g> {
+    pub fn fixed(graph: &'g Graph, fixed: Ball) -> Self {
+        Self { fixed, varying: graph.literal(1.0) }
+    }
+
+    /// The factor times a polynomial in `x`. Each coefficient is rounded once.
+    fn times(self, x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
+        horner(x, &constants(x.graph, coefficients, self.fixed)) * self.varying
+    }
+
+    pub fn value(self) -> Expr<'g> {
+        self.varying.graph.constant(self.fixed) * self.varying
+    }
 }
 
 /// The variables of an [`Economised`](crate::fit::Economised) polynomial.
@@ -16,23 +38,40 @@ pub struct Centred<'g> {
     pub s: Expr<'g>,
     /// From −1 to 1 across the range.
     pub y: Expr<'g>,
+    /// The same for e². A fit for a constant has no use for it.
+    pub w: Expr<'g>,
 }
 
 impl<'g> Centred<'g> {
-    /// From sin²ψ and `reciprocal` = ϱ/`unit`.
-    pub fn new(domain: &Domain, s: Expr<'g>, reciprocal: Expr<'g>, unit: Ball) -> Self {
-        let per_width = |length: Ball| s.graph.constant(length / Ball::from(domain.half_width));
-        let s = s - s.graph.literal(0.5);
+    /// From sin²ψ, `reciprocal` = ϱ/`unit`, and e² if it varies.
+    pub fn new(
+        domain: &Domain,
+        s: Expr<'g>,
+        reciprocal: Expr<'g>,
+        unit: Factor<'g>,
+        e2: Option<Expr<'g>>,
+    ) -> Self {
+        let graph = s.graph;
+        let over = |length: Ball, width: f64| graph.constant(length / Ball::from(width));
+        let per_width = |length: Ball| over(length, domain.half_width);
+        let s = s - graph.literal(0.5);
         let offset =
             s.mul_add(per_width((-domain.shear).into()), per_width((-domain.centre).into()));
-        Self { s, y: reciprocal.mul_add(per_width(unit), offset).within(-1.0, 1.0) }
+        let y = reciprocal.mul_add(per_width(unit.fixed) * unit.varying, offset).within(-1.0, 1.0);
+        let w = e2.map_or(graph.literal(0.0), |e2| {
+            let [slope, offset] =
+                [Ball::ONE, -domain.e2].map(|length| over(length, domain.e2_half_width));
+            e2.mul_add(slope, offset).within(-1.0, 1.0)
+        });
+        Self { s, y, w }
     }
 
-    /// `scale` times the polynomial.
-    pub fn polynomial(self, powers: &[Vec<Ball>], scale: Ball) -> Expr<'g> {
-        let rows: Vec<_> =
-            powers.iter().map(|row| estrin(self.s, &constants(self.s.graph, row, scale))).collect();
-        horner(self.y, &rows)
+    /// `scale` times the polynomial. e² goes into the coefficients, so that it can be folded in once.
+    pub fn polynomial(self, powers: &Powers, scale: Factor<'g>) -> Expr<'g> {
+        let row = |row: &Vec<Vec<Ball>>| {
+            estrin(self.s, &row.iter().map(|in_e2| scale.times(self.w, in_e2)).collect::<Vec<_>>())
+        };
+        horner(self.y, &powers.iter().map(row).collect::<Vec<_>>())
     }
 }
 

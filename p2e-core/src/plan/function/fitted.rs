@@ -1,7 +1,4 @@
-//! A series economised to a tolerance, over a range of ϱ.
-
-use num_rational::BigRational;
-use num_traits::Signed;
+//! A series economised to a tolerance, over a range of ϱ and perhaps one of e².
 
 use super::arguments::Arguments;
 use super::joint::Joint;
@@ -10,41 +7,27 @@ use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::fit::{Convergent, Domain, Target, Weight};
 use crate::graph::{Graph, Rounding};
-use crate::number::{round_up, to_f64};
-use crate::plan::budget::{Budget, Draft, Tolerance, last_working};
-use crate::plan::formula::polynomial::Centred;
+use crate::plan::budget::{Budget, Draft, Tolerance};
+use crate::plan::formula::polynomial::{Centred, Factor};
 use crate::{Error, Form, MAX_ORDER, Quantity};
 
 /// Far beyond where any series of interest converges, and small enough for `f32`.
-const MAX_VARRHO: f64 = 1e9;
+pub(super) const MAX_VARRHO: f64 = 1e9;
 
-pub(super) fn plan(
-    request: &SeriesRequest,
-    tolerance: Tolerance,
-    varrho: &[BigRational; 2],
-    e2: &BigRational,
-) -> Result<Function, Error> {
-    if varrho[0] > varrho[1] {
-        return Err(Error::EmptyRange);
-    }
-    if varrho[0].is_negative() {
-        return Err(Error::NegativeVarrho);
-    }
-    let (e2, [low, high]) = (Ball::from(e2), varrho.each_ref().map(to_f64));
-    let (function, bound) = tolerance.meet(|tolerance| {
-        let up_to = |high: f64| Fit::new(request, e2, [low.min(high), high], tolerance);
-        let fit = up_to(high).ok_or_else(|| {
-            match last_working(0.0, high.min(MAX_VARRHO), 48, |high| up_to(high).is_some()) {
-                0.0 => Error::TooEccentric,
-                largest => Error::VarrhoTooLarge { largest: -round_up(-largest, 3) },
-            }
-        })?;
-        fit.cheapest(request, tolerance)
-    })?;
-    Ok(Function { max_error: Some(bound), ..function })
+/// The arguments to cover.
+#[derive(Clone, Copy)]
+pub(super) struct Ranges {
+    pub varrho: [f64; 2],
+    pub e2: E2,
 }
 
-struct Fit {
+#[derive(Clone, Copy)]
+pub(super) enum E2 {
+    Constant(Ball),
+    Between([f64; 2]),
+}
+
+pub(super) struct Fit {
     domain: Domain,
     series: Convergent,
     /// An error that rounding hides.
@@ -52,14 +35,21 @@ struct Fit {
 }
 
 impl Fit {
-    fn new(
+    /// Nothing if the series converges too slowly.
+    pub fn new(
         request: &SeriesRequest,
-        e2: Ball,
-        [low, high]: [f64; 2],
+        Ranges { varrho: [low, high], e2 }: Ranges,
         tolerance: Tolerance,
     ) -> Option<Self> {
+        // The ends count too once they are rounded to the type.
         let u = request.precision.unit_roundoff();
-        let domain = Domain::new(e2, low * (1.0 - u), high * (1.0 + u));
+        let domain = |e2| Domain::new(e2, low * (1.0 - u), high * (1.0 + u));
+        let domain = match e2 {
+            E2::Constant(e2) => domain(e2),
+            E2::Between([low, high]) => {
+                domain(Ball::ZERO).with_e2([low - u * low.abs(), high + u * high.abs()])
+            }
+        };
         let epsilon = domain.largest_e2() * domain.highest();
         // The leading term. It only decides how fine the fit gets, not what is proven.
         let size = match request.quantity() {
@@ -78,7 +68,7 @@ impl Fit {
         (high <= MAX_VARRHO).then_some(Self { domain, series, negligible })
     }
 
-    fn cheapest(
+    pub fn cheapest(
         &self,
         request: &SeriesRequest,
         tolerance: Tolerance,
@@ -97,8 +87,10 @@ impl Fit {
             let Arguments { sin, cos, varrho, count } = Arguments::new(&graph, request.form);
             let varrho =
                 varrho.within(self.domain.centre - self.domain.half_width, self.domain.highest());
-            let value = Centred::new(&self.domain, sin * sin, varrho, Ball::ONE)
-                .polynomial(&series.powers(terms), Ball::ONE);
+            let (one, largest) = (Factor::fixed(&graph, Ball::ONE), self.domain.largest_e2());
+            let e2 = self.domain.e2_varies().then(|| graph.input(count).within(-largest, largest));
+            let value = Centred::new(&self.domain, sin * sin, varrho, one, e2)
+                .polynomial(&series.powers(terms), one);
             // `gain` is how much an error in the series can grow on its way to the result.
             let (outputs, gain, remainder) = match (power, cos) {
                 (Some(power), _) => {
@@ -115,7 +107,11 @@ impl Fit {
             let rounding = Rounding::of(&graph);
             let fixed =
                 remainder + Bound::largest(outputs.iter().map(|&output| rounding.absolute(output)));
-            let code = Function { program: graph.program(count, &outputs), terms, max_error: None };
+            let code = Function {
+                program: graph.program(count + usize::from(e2.is_some()), &outputs),
+                terms,
+                max_error: None,
+            };
             Draft { code, bound: Box::new(move |[error]| fixed + error * gain) }
         };
         let with_power = |power| {

@@ -3,10 +3,11 @@
 mod arguments;
 mod fitted;
 mod joint;
+mod ranges;
 mod request;
 mod truncated;
 
-pub use self::request::{Function, Output, SeriesRequest, Truncation};
+pub use self::request::{Eccentricity, Function, Output, SeriesRequest, Truncation};
 use crate::number::check_e2;
 use crate::series::check_power;
 use crate::{Error, Form};
@@ -25,8 +26,7 @@ impl SeriesRequest {
                 truncated::plan(self, *orders, e2.as_ref(), *derivative)
             }
             Truncation::Tolerance { tolerance, varrho, e2 } => {
-                check_e2(e2)?;
-                fitted::plan(self, *tolerance, varrho, e2)
+                ranges::plan(self, *tolerance, varrho, e2)
             }
         }
     }

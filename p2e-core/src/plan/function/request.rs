@@ -35,9 +35,18 @@ pub enum Truncation {
         tolerance: Tolerance,
         /// The lowest and the highest ϱ.
         varrho: [BigRational; 2],
-        /// e²
-        e2: BigRational,
+        /// The e² that the tolerance holds for.
+        e2: Eccentricity,
     },
+}
+
+/// The e² of a fitted series.
+#[derive(Clone, Debug)]
+pub enum Eccentricity {
+    /// It is folded in.
+    Constant(BigRational),
+    /// It is the last argument, from the lowest to the highest.
+    Range([BigRational; 2]),
 }
 
 /// A series to turn into code.

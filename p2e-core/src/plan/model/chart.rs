@@ -1,7 +1,8 @@
 //! What a kernel from Cartesian coordinates starts with, whichever variables it is fitted in.
 
 use super::levers::Levers;
-use super::request::Space;
+use super::measures::Measures;
+use super::region::Region;
 use crate::bound::Bound;
 use crate::fit::Economised;
 use crate::graph::{Expr, Graph, Program, Rounding};
@@ -28,6 +29,9 @@ pub(super) trait Chart {
 
 /// A kernel's arguments.
 pub(super) struct Point<'g> {
+    pub measures: Measures<'g>,
+    /// The coordinates as they were passed. The rest are in the scale of `measures`.
+    pub given: Vec<Expr<'g>>,
     /// The coordinates across the polar axis.
     pub across: Vec<Expr<'g>>,
     /// The coordinate along it.
@@ -38,13 +42,14 @@ pub(super) struct Point<'g> {
 
 impl<'g> Point<'g> {
     /// No further than `outer` from the centre.
-    pub fn new(graph: &'g Graph, space: Space, outer: f64) -> Self {
-        let mut across: Vec<_> = (0..space.dimensions())
-            .map(|position| graph.input(position).within(-outer, outer))
-            .collect();
-        let along = across.remove(space.dimensions() - 1);
+    pub fn new(graph: &'g Graph, region: &Region, outer: f64) -> Self {
+        let (measures, count) = (Measures::new(graph, region), region.space.dimensions());
+        let given: Vec<_> =
+            (0..count).map(|position| graph.input(position).within(-outer, outer)).collect();
+        let mut across: Vec<_> = given.iter().map(|&x| x * measures.shrink).collect();
+        let along = across.remove(count - 1);
         let squares = across.iter().fold(graph.literal(0.0), |sum, &x| x.mul_add(x, sum));
-        Self { across, along, across_squared: squares.within(0.0, outer * outer) }
+        Self { measures, given, across, along, across_squared: squares.within(0.0, outer * outer) }
     }
 }
 
@@ -67,8 +72,6 @@ impl<'g> Located<'g> {
 
     /// The kernel that returns `results`, then whether the point is in range.
     pub fn program(&self, results: &[Expr<'g>]) -> Program {
-        self.height
-            .graph
-            .program(self.point.across.len() + 1, &[results, &[self.in_range]].concat())
+        self.height.graph.program(self.point.measures.inputs, &[results, &[self.in_range]].concat())
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::kernel::{Kernel, kernel};
 use super::levers::Levers;
+use super::measures::Measures;
 use super::region::Region;
 use crate::ball::Ball;
 use crate::bound::Bound;
@@ -16,7 +17,7 @@ const MAX_SINE_ERROR: f64 = 1e-3;
 
 pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
     let [sine, cosine] = sine_and_cosine_fits();
-    let (precision, levers, e2) = (region.precision, Levers::of(region), region.domain.e2);
+    let (precision, levers, e2) = (region.precision, Levers::of(region), region.e2);
     let reach = 1.0 + MAX_SINE_ERROR;
     // Bounds the derivative of N, and of (1 − e²) N, by sin φ.
     let slope = e2.magnitude() * levers.a * reach * (1.0 - e2.value()).max(1.0)
@@ -29,13 +30,17 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
             let [low, high] =
                 [-precision.above(-region.heights[0]), precision.above(region.heights[1])];
             let (lat, lon) = (graph.input(0).within(-2.0, 2.0), graph.input(1).within(-7.0, 7.0));
-            let height = graph.input(2).within(low, high);
+            let (height, measures) =
+                (graph.input(2).within(low, high), Measures::new(&graph, region));
+            let scale = measures.a.varying * measures.grow;
             let is_below = |value, limit: f64| Expr::less(value, graph.literal(limit));
-            let in_range = graph
-                .literal(low)
+            // A shape that varies leaves the poles to the exact solver, which puts them exactly at b.
+            let steepest =
+                if measures.e2.is_some() { FRAC_PI_2 } else { precision.above(FRAC_PI_2) };
+            let in_range = (graph.literal(low) * scale)
                 .less(height)
-                .and(is_below(height, high))
-                .and(is_below(lat.abs(), precision.above(FRAC_PI_2)))
+                .and(height.less(graph.literal(high) * scale))
+                .and(is_below(lat.abs(), steepest))
                 .and(is_below(lon.abs(), precision.above(TAU)));
 
             let lat = SinCos::of_latitude(
@@ -47,17 +52,14 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
                 [sine.powers(lon_sin_terms), cosine.powers(lon_cos_terms)],
             );
             let sin = lat.sin.restarted().within(-reach, reach);
-            let prime_vertical = match e2 {
-                Ball::ZERO => graph.constant(region.a),
-                _ => {
-                    graph.constant(region.a)
-                        / (sin * sin).mul_add(graph.constant(-e2), graph.literal(1.0)).sqrt()
-                }
+            let (a, one) = (graph.constant(region.a) * scale, graph.literal(1.0));
+            let [minus_e2, polar_share] = match measures.e2 {
+                Some(e2) => [-e2, one - e2],
+                None => [-e2, Ball::ONE - e2].map(|value| graph.constant(value)),
             };
-            let radii = [
-                prime_vertical + height,
-                prime_vertical.mul_add(graph.constant(Ball::ONE - e2), height),
-            ];
+            let prime_vertical =
+                if e2 == Ball::ZERO { a } else { a / (sin * sin).mul_add(minus_e2, one).sqrt() };
+            let radii = [prime_vertical + height, prime_vertical.mul_add(polar_share, height)];
             let across = radii[0].restarted() * lat.cos.restarted();
             let position = [
                 across * lon.cos.restarted(),
@@ -79,7 +81,7 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
                 in_meridian + levers.angle(in_meridian) * (east + (east + 1.0) * product_rounding)
             };
             Draft {
-                code: graph.program(3, &[&position[..], &[in_range]].concat()),
+                code: graph.program(measures.inputs, &[&position[..], &[in_range]].concat()),
                 bound: Box::new(bound),
             }
         })?;

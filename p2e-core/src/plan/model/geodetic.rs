@@ -17,7 +17,7 @@ pub(super) fn plan(region: &Region, chart: &dyn Chart, budget: Budget) -> Option
     let choice = budget.spend(ladders, |[lat_terms, lon_terms, t_terms, h_terms]| {
         let graph = Graph::new(region.precision);
         let (located, [t, lifted]) = chart.height_and_tangent(&graph, [h_terms, t_terms]);
-        let ([x, y], z) = ([0, 1].map(|i| located.point.across[i]), located.point.along);
+        let ([x, y], z) = ([0, 1].map(|i| located.point.given[i]), located.point.along);
         let lon = Sector::of_longitude(x, y).angle(arctangent.powers(lon_terms), y);
         let p = located.point.across_squared.sqrt();
         let lat = Sector::of_latitude(p.restarted().within(0.0, f64::MAX), lifted.restarted())
@@ -35,7 +35,7 @@ pub(super) fn plan(region: &Region, chart: &dyn Chart, budget: Budget) -> Option
             + levers.underflow;
         let lon_rounding = rounding.absolute(lon) + sector_error(region.precision, 4);
         let (lowest_t, peak) =
-            (region.domain.e2.value().min(0.0) * levers.varrho, tangent.unweighted_peak());
+            (region.e2.value().min(0.0) * levers.varrho, tangent.unweighted_peak());
         let bound = move |[lat_fit, lon_fit, t_fit, h_fit]: [Bound; 4]| {
             let up = height_error(h_fit);
             // |tan Δφ| ≤ |sin ψ cos ψ ΔT|/shrink², where `shrink` is below 1 + T, true or computed.

@@ -6,7 +6,7 @@ use super::region::Region;
 use crate::ball::Ball;
 use crate::fit::{Economised, Rectangle};
 use crate::graph::{Expr, Graph};
-use crate::plan::formula::polynomial::Centred;
+use crate::plan::formula::polynomial::{Centred, Factor};
 
 /// Further from the surface than this, in q, the polar chart is always cheaper.
 const THICKEST: f64 = 0.5;
@@ -32,7 +32,7 @@ impl<'r> Layer<'r> {
     /// Nothing if the range is not thin.
     pub fn new(region: &'r Region) -> Option<Self> {
         let (precision, [low, high]) = (region.precision, region.scales.map(|scale| scale * scale));
-        if (1.0 - low).max(high - 1.0) > THICKEST {
+        if (1.0 - low).max(high - 1.0) > THICKEST || region.domain.e2_varies() {
             return None;
         }
         // Bounds the rounding of y, as a difference in q. It takes under 12 roundings.
@@ -43,7 +43,7 @@ impl<'r> Layer<'r> {
         let proven = [low - 2.0 * margin, high + 2.0 * margin];
 
         // The rectangle follows from the rounded constants, so that their rounding costs nothing.
-        let squash = Ball::ONE / (Ball::ONE - region.domain.e2);
+        let squash = Ball::ONE / (Ball::ONE - region.e2);
         let [a2, b2] = [region.a.square(), region.a.square() / squash];
         let y_scale = precision.round(1.0 / (a2.value() * half_width));
         let y_offset = precision.round(low.midpoint(high) / half_width);
@@ -51,7 +51,7 @@ impl<'r> Layer<'r> {
         let [exact_width, top] = [(a2, y_scale), (b2, s_scale)]
             .map(|(square, scale)| Ball::ONE / (square * scale.into()));
         let rectangle = Rectangle {
-            kappa: squash * region.domain.e2,
+            kappa: squash * region.e2,
             centre: exact_width * y_offset.into(),
             half_width: exact_width,
             top,
@@ -81,7 +81,7 @@ impl<'r> Layer<'r> {
     }
 
     fn locate<'g>(&self, graph: &'g Graph, height_terms: usize) -> (Located<'g>, Centred<'g>) {
-        let point = Point::new(graph, self.region.space, self.radii()[1]);
+        let point = Point::new(graph, self.region, self.radii()[1]);
         let ([low, high], [a, b]) = (self.proven, self.axes());
         let along_squared = (point.along * point.along).within(0.0, b * b * high);
         let quadric = along_squared
@@ -94,8 +94,9 @@ impl<'r> Layer<'r> {
             y: quadric
                 .mul_add(graph.literal(self.y_scale), graph.literal(-self.y_offset))
                 .within(-1.0, 1.0),
+            w: graph.literal(0.0),
         };
-        let height = centred.polynomial(&self.fits[0].powers(height_terms), self.region.a);
+        let height = centred.polynomial(&self.fits[0].powers(height_terms), point.measures.a);
         (
             Located { point, height, in_range: centred.y.abs().less(graph.literal(self.y_limit)) },
             centred,
@@ -129,8 +130,10 @@ impl Chart for Layer<'_> {
         [h_terms, t_terms]: [usize; 2],
     ) -> (Located<'g>, [Expr<'g>; 2]) {
         let (located, centred) = self.locate(graph, h_terms);
-        let (t, along) =
-            (centred.polynomial(&self.fits[1].powers(t_terms), Ball::ONE), located.point.along);
+        let (t, along) = (
+            centred.polynomial(&self.fits[1].powers(t_terms), Factor::fixed(graph, Ball::ONE)),
+            located.point.along,
+        );
         (located, [t, along.mul_add(t, along)])
     }
 }

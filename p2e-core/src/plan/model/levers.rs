@@ -19,7 +19,7 @@ pub(super) struct Levers {
 impl Levers {
     /// For points of the region's shape with ρ up to `outer`, and ϱ up to `varrho`.
     pub fn new(region: &Region, outer: f64, varrho: f64) -> Self {
-        let (a, e2) = (region.a.value(), region.domain.e2.value());
+        let (a, e2) = (region.a.value(), region.e2.value());
         Self {
             a,
             outer,

@@ -70,7 +70,7 @@ pub(super) fn plan(
     Ok(Model { kernels, max_error })
 }
 
-fn kernels(region: &Region, tolerance: Tolerance) -> Option<(Vec<Kernel>, f64)> {
+pub(super) fn kernels(region: &Region, tolerance: Tolerance) -> Option<(Vec<Kernel>, f64)> {
     let layer = Layer::new(region);
     let run = |planner: Planner, tolerance| planner.run(region, layer.as_ref(), tolerance);
     let (&main, others) = planners(region.space).split_first()?;

@@ -1,5 +1,6 @@
 //! The kernels of one `ellipsoid!` or `ellipse!`.
 
+mod any_shape;
 mod chart;
 mod depth;
 mod ecef;
@@ -8,12 +9,14 @@ mod height;
 mod kernel;
 mod layer;
 mod levers;
+mod measures;
 mod methods;
 mod normal;
 mod polar;
 mod region;
 mod request;
 
+pub use self::any_shape::AnyShape;
 pub use self::kernel::{Kernel, Model};
 pub use self::request::{ModelRequest, Space};
 use crate::Error;

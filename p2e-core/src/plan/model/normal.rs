@@ -25,10 +25,14 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
     let ladders = [&cos_errors, sin_errors, region.height().errors()];
     let choice = budget.spend(ladders, |[cos_terms, sin_terms, h_terms]| {
         let graph = Graph::new(region.precision);
-        let polar = Polar::new(&graph, region, Division::ByRho, h_terms);
+        let mut polar = Polar::new(&graph, region, Division::ByRho, h_terms);
+        let measures = polar.located.point.measures;
+        polar.located.in_range = measures.off_axis(polar.located.in_range, polar.sin_squared);
         let Located { point, height, .. } = &polar.located;
         let ratio = polar.reciprocal
-            * polar.centred.polynomial(&region.sin_delta().powers(sin_terms), region.a);
+            * polar
+                .centred
+                .polynomial(&region.sin_delta().powers(sin_terms), measures.a_unless_round());
         let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
         let cos_delta = polynomial(
             (polar_part * equatorial_part).within(0.0, sin_squared_limit),
@@ -54,7 +58,7 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
             Space::Plane => {
                 let step_back = |(&x, &n)| (-*height).mul_add(n, x);
                 (
-                    [point.across[0], point.along].iter().zip(&normal).map(step_back).collect(),
+                    point.given.iter().zip(&normal).map(step_back).collect(),
                     2.0 * region.precision.unit_roundoff(),
                 )
             }

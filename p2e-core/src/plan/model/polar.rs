@@ -29,7 +29,8 @@ pub(super) struct Polar<'g> {
 impl<'g> Polar<'g> {
     pub fn new(graph: &'g Graph, region: &Region, division: Division, height_terms: usize) -> Self {
         let [inner, outer] = region.proven_radii();
-        let point @ Point { along, across_squared, .. } = Point::new(graph, region.space, outer);
+        let point @ Point { measures, along, across_squared, .. } =
+            Point::new(graph, region, outer);
         let rho_squared = along.mul_add(along, across_squared).within(inner * inner, outer * outer);
         let (rho, one) = (rho_squared.sqrt(), graph.literal(1.0));
         let (reciprocal, sin_squared) = match division {
@@ -40,20 +41,23 @@ impl<'g> Polar<'g> {
         let (sin, sin_squared) =
             ((along * reciprocal).within(-1.0, 1.0), sin_squared.within(0.0, 1.0));
         let cos_squared = one - sin_squared;
-        let centred = Centred::new(&region.domain, sin_squared, reciprocal, region.a);
-        let residual = centred.polynomial(&region.height().powers(height_terms), region.a);
+        let centred =
+            Centred::new(&region.domain, sin_squared, reciprocal, measures.a, measures.e2);
+        let residual =
+            centred.polynomial(&region.height().powers(height_terms), measures.a_unless_round());
         // The small correction comes last, where it costs no accuracy.
-        let height = sin_squared.mul_add(
-            cos_squared.mul_add(residual, graph.constant(region.bulge)),
-            rho - graph.constant(region.a),
-        );
+        let height = sin_squared
+            .mul_add(cos_squared.mul_add(residual, measures.bulge), rho - measures.a.value())
+            * measures.grow;
 
-        let [low, high] = region.guarded_radii().map(|radius| graph.literal(radius));
+        let [low, high] =
+            region.guarded_radii().map(|radius| graph.literal(radius) * measures.a.varying);
         let in_shell = low.less(rho).and(rho.less(high));
         let in_range = region
             .y_limit
             .map_or(in_shell, |limit| in_shell.and(centred.y.abs().less(graph.literal(limit))));
-        let located = Located { point, height, in_range };
+        let located =
+            Located { point, height, in_range: measures.off_axis(in_range, across_squared) };
         Self { located, reciprocal, sin, sin_squared, cos_squared, centred }
     }
 }
@@ -81,8 +85,10 @@ impl Chart for Region {
         [h_terms, t_terms]: [usize; 2],
     ) -> (Located<'g>, [Expr<'g>; 2]) {
         let polar = Polar::new(graph, self, Division::BySquare, h_terms);
-        let lift = polar.centred.polynomial(&self.tangent().powers(t_terms), self.a);
-        let lifted = polar.sin.mul_add(lift, polar.located.point.along);
+        let Point { measures, along, .. } = polar.located.point;
+        let lift =
+            polar.centred.polynomial(&self.tangent().powers(t_terms), measures.a_unless_round());
+        let lifted = polar.sin.mul_add(lift, along);
         (polar.located, [polar.reciprocal * lift, lifted])
     }
 }

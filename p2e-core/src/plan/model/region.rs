@@ -23,7 +23,9 @@ const TARGETS: [(Target, Weight); 3] = [
 pub(super) struct Region {
     pub space: Space,
     pub precision: Precision,
+    /// If the shape varies, these three are those of the flattest one, with a = 1.
     pub a: Ball,
+    pub e2: Ball,
     /// a − b
     pub bulge: Ball,
     pub heights: [f64; 2],
@@ -45,7 +47,7 @@ impl Region {
     pub fn new(request: &ModelRequest, tolerance: Tolerance) -> Result<Option<Self>, Error> {
         let heights = request.heights.each_ref().map(Ball::from);
         if request.heights[0] > request.heights[1] {
-            return Err(Error::EmptyRange);
+            return Err(Error::EmptyRange(request.space.range_key()));
         }
         if to_f64(request.shape.e2()).abs() >= 1.0 {
             return Err(Error::TooEccentric);
@@ -94,12 +96,7 @@ impl Region {
             }
             Tolerance::Full => precision.unit_roundoff(),
         };
-        let converging = |domain: Domain| {
-            let targets = TARGETS
-                .iter()
-                .map(|&(target, _)| Convergent::new(domain, target, needed, precision));
-            Some((domain, targets.collect::<Option<_>>()?))
-        };
+        let converging = |domain| Some((domain, targets(domain, needed, precision)?));
         let (domain, targets) = Some(band)
             .filter(|_| is_worthwhile)
             .and_then(converging)
@@ -110,6 +107,7 @@ impl Region {
             space: request.space,
             precision,
             a,
+            e2,
             bulge,
             heights: heights.map(Ball::value),
             radii,
@@ -118,6 +116,30 @@ impl Region {
             domain,
             y_limit,
             targets,
+            fits: Default::default(),
+        })
+    }
+
+    /// For every shape with e² from 0 to `e2`, at full precision. The heights are parts of a.
+    pub fn for_any_shape(space: Space, e2: f64, heights: [f64; 2]) -> Option<Self> {
+        let (precision, bulge) = (Precision::Double, flattening(e2.into()));
+        let (radii, needed) =
+            ([1.0 - bulge.value() + heights[0], 1.0 + heights[1]], precision.unit_roundoff());
+        let [inner, outer] = widened(radii, precision, 2.0);
+        let domain = Domain::new(Ball::ZERO, 1.0 / outer, 1.0 / inner).with_e2([0.0, e2]);
+        Some(Self {
+            space,
+            precision,
+            a: Ball::ONE,
+            e2: e2.into(),
+            bulge,
+            heights,
+            radii,
+            scales: radii,
+            needed,
+            domain,
+            y_limit: None,
+            targets: targets(domain, needed, precision)?,
             fits: Default::default(),
         })
     }
@@ -147,6 +169,10 @@ impl Region {
     fn fit(&self, index: usize) -> &Economised {
         self.fits[index].get_or_init(|| self.targets[index].fit(TARGETS[index].1))
     }
+}
+
+fn targets(domain: Domain, needed: f64, precision: Precision) -> Option<Vec<Convergent>> {
+    TARGETS.iter().map(|&(target, _)| Convergent::new(domain, target, needed, precision)).collect()
 }
 
 /// A computed ρ is within 2.5 u of the true one, and a radius is rounded twice.

@@ -1,0 +1,38 @@
+//! The kernels of the run-time `Ellipsoid` and `Ellipse`.
+
+use super::kernel::Kernel;
+use super::methods;
+use super::region::Region;
+use super::request::Space;
+use crate::Error;
+use crate::graph::{Hoisted, Program};
+use crate::plan::budget::Tolerance;
+
+/// Kernels for every nearly round shape, which read their coefficients from a table.
+#[derive(Clone, Debug)]
+pub struct AnyShape {
+    /// To the table, from e², a, a − b, the power of two that those lengths were multiplied by to
+    /// bring a near 1, and its inverse.
+    pub table: Program,
+    /// One for each method.
+    pub kernels: Vec<Kernel>,
+}
+
+impl AnyShape {
+    /// They serve e² from 0 to this, which takes in Mars.
+    pub const HIGHEST_E2: f64 = 0.012;
+    /// As parts of a: from below the deepest basin of those bodies to beyond geostationary height.
+    const HEIGHTS: [f64; 2] = [-0.006, 6.3];
+
+    /// Plans them at full precision.
+    pub fn plan(space: Space) -> Result<Self, Error> {
+        let region = Region::for_any_shape(space, Self::HIGHEST_E2, Self::HEIGHTS)
+            .ok_or(Error::TooEccentric)?;
+        let (kernels, _) = methods::kernels(&region, Tolerance::Full).ok_or(Error::Unproven)?;
+        let programs: Vec<_> = kernels.iter().map(|kernel| kernel.program.clone()).collect();
+        let Hoisted { table, programs } = Hoisted::new(&programs, space.dimensions());
+        let kernels =
+            kernels.into_iter().zip(programs).map(|(kernel, program)| Kernel { program, ..kernel });
+        Ok(Self { table, kernels: kernels.collect() })
+    }
+}

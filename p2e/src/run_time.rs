@@ -1,0 +1,63 @@
+//! What `Ellipsoid` and `Ellipse` share: a shape, with kernels if it is nearly round.
+
+use core::fmt;
+
+use crate::exact::Meridian;
+use crate::lanes::{Lanes, Scalars, spread};
+use crate::model::Model;
+
+pub mod solid {
+    p2e_macros::solid_kernels!();
+}
+
+pub mod plane {
+    p2e_macros::plane_kernels!();
+}
+
+/// Kernels that hold one shape's coefficients.
+pub trait Table {
+    const HIGHEST_E2: f64;
+
+    /// From [`Meridian::measures`].
+    fn fold<V: Lanes<Float = f64>>(measures: [V; 5]) -> Self;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct RunTime<K> {
+    meridian: Meridian,
+    kernels: Option<K>,
+}
+
+impl<K: Table> RunTime<K> {
+    #[inline(always)]
+    pub fn new(meridian: Meridian) -> Self {
+        match meridian.measures(K::HIGHEST_E2) {
+            Some(measures) => Self { meridian, kernels: Some(Self::folded(measures)) },
+            None => Self { meridian, kernels: None },
+        }
+    }
+
+    /// Never fused, so that a table is the same on every machine.
+    #[inline(never)]
+    fn folded(measures: [f64; 5]) -> K {
+        K::fold(spread(f64::zero::<false>(), measures))
+    }
+
+    #[inline(always)]
+    pub fn model(&self) -> Model<'_, K> {
+        Model { meridian: &self.meridian, kernels: self.kernels.as_ref() }
+    }
+
+    /// As a struct of this name that has the axes alone.
+    pub fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [a, b] = self.meridian.axes();
+        f.debug_struct(name).field("a", &a).field("b", &b).finish()
+    }
+}
+
+/// The kernels follow from the shape.
+impl<K> PartialEq for RunTime<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.meridian == other.meridian
+    }
+}
