@@ -35,6 +35,17 @@ fn the_serde_forms_are_fixed() {
 }
 
 #[test]
+fn frames_and_placed_gradients_have_fixed_forms_too() {
+    let frame =
+        r#"{"origin":[1.0,2.0,3.0],"east":[0.0,1.0,0.0],"north":[0.0,0.0,1.0],"up":[1.0,0.0,0.0]}"#;
+    let gradient = r#"{"distance":1.0,"du":2.0,"dv":3.0,"da":4.0,"db":5.0,"dangle":6.0}"#;
+    let read: (p2e::LocalFrame, p2e::PlacedGradient) =
+        (serde_json::from_str(frame).unwrap(), serde_json::from_str(gradient).unwrap());
+    assert_eq!((read.0.origin, read.1.dangle), ([1.0, 2.0, 3.0], 6.0));
+    assert_eq!(serde_json::to_string(&read).unwrap(), format!("[{frame},{gradient}]"));
+}
+
+#[test]
 fn batches_do_not_allocate() {
     p2e::ellipse!(struct Lens, a = 1.0, b = 0.98, distance = -0.2..=0.5, tol = 1e-6);
     // From the centre to beyond the ranges.

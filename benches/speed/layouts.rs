@@ -1,10 +1,11 @@
-//! The same points in rows and in the caller's own structs, beside columns.
+//! The same points in rows, in the caller's own structs and in degrees, beside columns.
 
 use p2e::prelude::*;
-use p2e_oracle::worst;
+use p2e_oracle::{Body, worst};
 
+use crate::batches::ECEF;
 use crate::case::Comparison::TimeOf;
-use crate::case::{Case, points};
+use crate::case::{Case, geodetic_error, points, positions};
 use crate::geodesy::{FULL, Full, MILLIMETRE, Millimetre, row_error};
 
 pub fn cases() -> Vec<Case> {
@@ -25,7 +26,46 @@ pub fn cases() -> Vec<Case> {
         )
         .compared(TimeOf(FULL)),
         in_place(&points).compared(TimeOf(FULL)),
+        from_local_points().compared(TimeOf(FULL)),
+        Case::columns(
+            "geodetic_columns_degrees, tol = full",
+            &points,
+            |xyz, out| Full.geodetic_columns_degrees(xyz, out).unwrap(),
+            |point, position| geodetic_error(point, in_radians(position)),
+        )
+        .compared(TimeOf(FULL)),
+        Case::columns(
+            "ecef_columns_degrees, tol = full",
+            &positions()
+                .iter()
+                .map(|&[lat, lon, height]| [lat.to_degrees(), lon.to_degrees(), height])
+                .collect::<Vec<_>>(),
+            |positions, out| Full.ecef_columns_degrees(positions, out).unwrap(),
+            |position, point| Body::wgs84().ecef_error(in_radians(position), point),
+        )
+        .compared(TimeOf(ECEF)),
     ]
+}
+
+fn in_radians([lat, lon, height]: [f64; 3]) -> [f64; 3] {
+    [lat.to_radians(), lon.to_radians(), height]
+}
+
+/// Within some 30 km of a sensor.
+fn from_local_points() -> Case {
+    let frame = Full.local_frame(Geodetic::from_degrees(59.0, 18.0, 0.0));
+    let local: Vec<_> =
+        positions().iter().map(|&[north, east, up]| [1e4 * east, 1e4 * north, up / 10.0]).collect();
+    let work = move |local: &[[f64; 3]], out: &mut [Geodetic]| {
+        for (out, (_, g)) in
+            out.iter_mut().zip(Full.geodetic_iter(local, |&&enu| frame.ecef_from_enu(enu)))
+        {
+            *out = g;
+        }
+    };
+    Case::rows("geodetic_iter from local points, tol = full", &local, work, |enu, g| {
+        row_error(frame.ecef_from_enu(enu), g)
+    })
 }
 
 /// 32 bytes.

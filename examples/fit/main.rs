@@ -3,6 +3,7 @@
 //! `cargo run --release --example fit [-- FILE.svg]`
 
 mod distance;
+mod parameters;
 mod picture;
 mod problem;
 
@@ -10,22 +11,22 @@ use std::error::Error;
 use std::f64::consts::TAU;
 
 use crate::distance::Distance;
-use crate::problem::Placed;
+use crate::parameters::Parameters;
 
 /// The largest error of a coordinate.
 const NOISE: f64 = 0.02;
 
 struct Trial {
     title: &'static str,
-    truth: Placed,
+    truth: Parameters,
     points: Vec<[f64; 2]>,
-    fitted: Placed,
+    fitted: Parameters,
 }
 
 impl Trial {
     fn run(
         title: &'static str,
-        truth: Placed,
+        truth: Parameters,
         distance: Distance,
         noise: f64,
     ) -> Result<Self, String> {
@@ -38,8 +39,8 @@ impl Trial {
 }
 
 fn trials(noise: f64) -> Result<[Trial; 2], String> {
-    let round = Placed { centre: [0.4, -0.2], a: 2.0, b: 1.9, angle: 0.6 };
-    let flat = Placed { centre: [-0.3, 0.5], a: 2.5, b: 0.6, angle: -0.4 };
+    let round = Parameters { centre: [0.4, -0.2], a: 2.0, b: 1.9, angle: 0.6 };
+    let flat = Parameters { centre: [-0.3, 0.5], a: 2.5, b: 0.6, angle: -0.4 };
     Ok([
         Trial::run("near-circular, by the series", round, distance::by_series, noise)?,
         Trial::run("eccentric, by p2e::Ellipse", flat, distance::exactly, noise)?,
@@ -78,10 +79,13 @@ mod tests {
 
     #[test]
     fn the_series_and_the_solver_give_the_same_gradient() {
-        let fields = |g: p2e::Gradient| nalgebra::Vector5::new(g.distance, g.du, g.dv, g.da, g.db);
+        let fields = |g: p2e::PlacedGradient| {
+            nalgebra::Vector6::new(g.distance, g.du, g.dv, g.da, g.db, g.dangle)
+        };
+        let ellipse = Parameters { centre: [0.1, 0.0], a: 2.0, b: 1.9, angle: 0.6 };
         for point in [[1.5, 1.4], [-0.3, -1.8], [2.2, -0.1]] {
             let [series, exact] = [distance::by_series, distance::exactly]
-                .map(|distance| fields(distance(2.0, 1.9, point).unwrap()));
+                .map(|distance| fields(distance(ellipse, &[point]).unwrap()[0]));
             assert!((series - exact).norm() < 1e-8, "{point:?}: {series} and {exact}");
         }
     }

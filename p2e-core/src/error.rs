@@ -149,7 +149,7 @@ impl fmt::Display for Error {
             Self::CoefficientOverflow => f.write_str("a coefficient overflows `f32`; use `f64`, a constant `e2` or lower orders"),
             Self::NotPositive(key) => write!(f, "`{key}` is not positive; give a value above 0"),
             Self::FlatteningOutOfRange => f.write_str("the flattening `f` must lie between -1 and 1; if this is 1/f, write `inv_f` for `f`"),
-            Self::InverseFlatteningOutOfRange => f.write_str("`inv_f` must be above 1 or below -1; if this is the flattening, or 0 for a sphere, write `f` for `inv_f`"),
+            Self::InverseFlatteningOutOfRange => f.write_str("`inv_f` must be above 1, below -1, or 0 for a sphere; if this is the flattening, write `f` for `inv_f`"),
             Self::EmptyRange(_) => f.write_str("the range is empty; write `LOW..=HIGH` with the lower end first"),
             Self::NegativeVarrho => f.write_str("`varrho` is a/ρ and cannot be negative; start the range at 0 or above"),
             Self::ScaleOutOfRange { smallest, largest } => write!(f, "the squares of these lengths do not fit `ty`; choose a unit and a range that keep the axes and radii between {smallest:e} and {largest:e}"),

@@ -49,5 +49,5 @@ pub mod compiler {
         Space, Tolerance, Truncation,
     };
     pub use crate::precision::Precision;
-    pub use crate::shape::{Flatness, Shape};
+    pub use crate::shape::{Flatness, NAMED, Shape};
 }

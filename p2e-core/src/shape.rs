@@ -1,5 +1,5 @@
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
 use crate::ball::Ball;
 use crate::number::integer;
@@ -12,14 +12,14 @@ pub enum Flatness {
     PolarAxis,
     /// f = 1 − b/a.
     Flattening,
-    /// 1/f.
+    /// 1/f, or 0 for a sphere.
     InverseFlattening,
     /// e² = 1 − b²/a².
     EccentricitySquared,
 }
 
-/// The defining constants of the reference ellipsoids, in metres.
-const NAMED: [(&str, (&str, Flatness, &str)); 12] = {
+/// The defining constants of the reference ellipsoids, in metres. A name's constants never change.
+pub const NAMED: [(&str, (&str, Flatness, &str)); 20] = {
     use Flatness::{InverseFlattening, PolarAxis};
     [
         ("WGS84", ("6378137", InverseFlattening, "298.257223563")),
@@ -34,6 +34,14 @@ const NAMED: [(&str, (&str, Flatness, &str)); 12] = {
         ("CLARKE1866", ("6378206.4", PolarAxis, "6356583.8")),
         ("INTERNATIONAL1924", ("6378388", InverseFlattening, "297")),
         ("KRASSOVSKY1940", ("6378245", InverseFlattening, "298.3")),
+        ("MERCURY", ("2440530", PolarAxis, "2438260")),
+        ("VENUS", ("6051800", PolarAxis, "6051800")),
+        ("MOON", ("1737400", PolarAxis, "1737400")),
+        ("MARS", ("3396190", PolarAxis, "3376200")),
+        ("JUPITER", ("71492000", PolarAxis, "66854000")),
+        ("SATURN", ("60268000", PolarAxis, "54364000")),
+        ("URANUS", ("25559000", PolarAxis, "24973000")),
+        ("NEPTUNE", ("24764000", PolarAxis, "24341000")),
     ]
 };
 
@@ -57,6 +65,7 @@ impl Shape {
             Flatness::PolarAxis => return Err(Error::NotPositive("b")),
             Flatness::Flattening if value.abs() < one => from_flattening(value),
             Flatness::Flattening => return Err(Error::FlatteningOutOfRange),
+            Flatness::InverseFlattening if value.is_zero() => value,
             Flatness::InverseFlattening if value.abs() > one => from_flattening(value.recip()),
             Flatness::InverseFlattening => return Err(Error::InverseFlatteningOutOfRange),
             Flatness::EccentricitySquared if value.abs() < one => value,
@@ -69,6 +78,12 @@ impl Shape {
     pub fn named(name: &str) -> Result<Self, Error> {
         let (a, flatness, value) = Error::look_up("ellipsoid", name, &NAMED)?;
         Self::new(parse_decimal(a)?, flatness, parse_decimal(value)?)
+    }
+
+    /// The same shape, in a unit that is `length` of the present ones.
+    #[must_use]
+    pub fn in_unit(self, length: i64) -> Self {
+        Self { a: self.a / integer(length), ..self }
     }
 
     /// e² = 1 − b²/a², negative for a prolate shape.

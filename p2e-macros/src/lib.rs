@@ -12,7 +12,7 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-use p2e_core::compiler::{Program, Space};
+use p2e_core::compiler::{Flatness, NAMED, Precision, Program, Space};
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
 
@@ -34,6 +34,22 @@ pub fn ellipsoid(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn ellipse(input: TokenStream) -> TokenStream {
     run(input, |facade, arguments| model::expand(facade, arguments, Space::Plane))
+}
+
+/// For `Ellipsoid`'s `FromStr`: each name, with its constructor and two arguments.
+#[proc_macro]
+pub fn named_shapes(_: TokenStream) -> TokenStream {
+    let rows = NAMED.map(|(name, (a, flatness, value))| {
+        let constructor = match flatness {
+            Flatness::PolarAxis => quote::quote!(from_axes),
+            Flatness::InverseFlattening => quote::quote!(from_inverse_flattening),
+            _ => unreachable!("no name is defined so"),
+        };
+        let [a, value] =
+            [a, value].map(|text| emit::float(text.parse().expect("a decimal"), Precision::Double));
+        quote::quote!((#name, Ellipsoid::#constructor, [#a, #value]))
+    });
+    quote::quote!([#(#rows),*]).into()
 }
 
 /// For `Ellipsoid`: the type `Kernels`, which holds one shape's coefficients.

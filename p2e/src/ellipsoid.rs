@@ -65,13 +65,15 @@ impl Ellipsoid {
         Meridian::from_flattening(a, Double::new(f)).map(|meridian| Self(RunTime::new(meridian)))
     }
 
-    /// From the equatorial axis `a` and 1/f, which is infinite for a sphere.
+    /// From the equatorial axis `a` and 1/f, which is infinite for a sphere. As in WKT and netCDF,
+    /// 0 means a sphere too.
     ///
     /// # Errors
     ///
-    /// Unless both axes are positive and finite, and `inv_f` is above 1 or below −1.
+    /// Unless both axes are positive and finite, and `inv_f` is above 1, below −1, or 0.
     #[inline]
     pub fn from_inverse_flattening(a: f64, inv_f: f64) -> Result<Self, ShapeError> {
+        let inv_f = if inv_f == 0.0 { f64::INFINITY } else { inv_f };
         if inv_f.is_nan() || inv_f.abs() <= 1.0 {
             return Err(ShapeError::InverseFlattening(inv_f));
         }

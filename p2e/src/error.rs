@@ -35,13 +35,17 @@ pub enum ShapeError {
     },
     /// The flattening is not between −1 and 1.
     Flattening(f64),
-    /// The inverse flattening is not above 1 or below −1.
+    /// The inverse flattening is not above 1, below −1, or 0.
     InverseFlattening(f64),
 }
 
 impl fmt::Display for ShapeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Axis { name, value: 0.0 } => write!(
+                f,
+                "axis {name} is 0.0; it must be positive and finite, so use a tiny one for a segment"
+            ),
             Self::Axis { name, value } => {
                 write!(f, "axis {name} is {value:?}; it must be positive and finite")
             }
@@ -51,10 +55,47 @@ impl fmt::Display for ShapeError {
             ),
             Self::InverseFlattening(value) => write!(
                 f,
-                "the inverse flattening is {value:?}, not above 1 or below -1; if this is f, or 0 for a sphere, use `from_flattening`"
+                "the inverse flattening is {value:?}, not above 1, below -1, or 0 for a sphere; if this is f, use `from_flattening`"
             ),
         }
     }
 }
 
 impl core::error::Error for ShapeError {}
+
+/// The numbers given are not a position on the globe.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum PositionError {
+    /// A value is NaN or infinite.
+    NotFinite {
+        /// `"latitude"`, `"longitude"` or `"height"`.
+        name: &'static str,
+        /// Its value.
+        value: f64,
+    },
+    /// The latitude is beyond a pole.
+    BeyondPole {
+        /// Its value.
+        lat: f64,
+        /// `"degrees"` or `"radians"`.
+        unit: &'static str,
+    },
+}
+
+impl fmt::Display for PositionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = match self {
+            Self::NotFinite { name, value } => {
+                write!(f, "the {name} is {value:?}, not a finite number")
+                    .map(|()| "the right units")
+            }
+            Self::BeyondPole { lat, unit } => {
+                write!(f, "the latitude is {lat:?} {unit}, beyond a pole").map(|()| *unit)
+            }
+        }?;
+        write!(f, "; are the angles in {unit}, and is the order latitude, longitude, height?")
+    }
+}
+
+impl core::error::Error for PositionError {}

@@ -1,8 +1,9 @@
 use crate::exact::operation as op;
 use crate::kernel::Code;
 use crate::lanes::Float;
+use crate::layout::Degrees;
 use crate::model::Model;
-use crate::{Converted, Geodetic, LengthMismatch, NVector};
+use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, surface};
 
 /// Conversions between ECEF and geodetic coordinates, on an ellipsoid of revolution.
 ///
@@ -44,6 +45,12 @@ pub trait Geodesy {
     #[doc(hidden)]
     fn model(&self) -> Model<'_, Self::Kernels>;
 
+    /// The equatorial axis a and the polar axis b.
+    #[must_use]
+    fn axes(&self) -> [Self::Float; 2] {
+        self.model().meridian.axes().map(Float::narrow)
+    }
+
     /// The latitude, longitude and height of an ECEF point.
     #[inline]
     #[must_use]
@@ -77,6 +84,26 @@ pub trait Geodesy {
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
         self.model().columns(op::Geodetic, xyz, out)
+    }
+
+    /// [`geodetic_columns`](Self::geodetic_columns), with the angles in degrees. Multiples of 90° are
+    /// exact, and any other angle takes two more roundings.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length. Nothing is written then.
+    #[inline]
+    fn geodetic_columns_degrees(
+        &self,
+        xyz: [&[Self::Float]; 3],
+        out: [&mut [Self::Float]; 3],
+    ) -> Result<(), LengthMismatch> {
+        match self.model() {
+            Model { kernels: Some(code), meridian } => {
+                Code::<op::Geodetic, _, 3, 3>::columns_in_degrees(code, meridian, xyz, out)
+            }
+            model => model.exactly(op::Geodetic, xyz, Degrees(out)),
+        }
     }
 
     /// [`geodetic`](Self::geodetic) for each item, in any layout. It runs on the vector path.
@@ -197,6 +224,9 @@ pub trait Geodesy {
 
     /// The ECEF point at a geodetic position.
     ///
+    /// Any angle is taken as radians, so degrees passed by mistake land far away. Make a position from
+    /// outside the program with [`Geodetic::try_from_degrees`] or [`Geodetic::try_from_radians`].
+    ///
     /// The type's own π/2 and π count as exact, so a pole lands on the axis. A latitude beyond
     /// ±π/2 or a longitude beyond ±2π counts as outside the range of an `ellipsoid!`.
     #[inline]
@@ -233,6 +263,27 @@ pub trait Geodesy {
         self.model().columns(op::Ecef, positions, out)
     }
 
+    /// [`ecef_columns`](Self::ecef_columns), with the angles in degrees. Multiples of 90° are exact, and
+    /// any other angle takes two more roundings. A latitude beyond ±90° gives NaN. The longitude
+    /// may be up to 25,000 turns.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length. Nothing is written then.
+    #[inline]
+    fn ecef_columns_degrees(
+        &self,
+        positions: [&[Self::Float]; 3],
+        out: [&mut [Self::Float]; 3],
+    ) -> Result<(), LengthMismatch> {
+        match self.model() {
+            Model { kernels: Some(code), meridian } => {
+                Code::<op::Ecef, _, 3, 3>::columns_in_degrees(code, meridian, positions, out)
+            }
+            model => model.exactly(op::Ecef, Degrees(positions), out),
+        }
+    }
+
     /// [`ecef`](Self::ecef) for each item, in any layout.
     #[inline]
     fn ecef_iter<Items: IntoIterator, F: FnMut(&Items::Item) -> Geodetic<Self::Float>>(
@@ -241,5 +292,38 @@ pub trait Geodesy {
         point_of: F,
     ) -> Converted<'_, Self, Items::IntoIter, F, [Self::Float; 3], Self::Float, 3, 3> {
         Converted::new(self, Self::ecef_columns, items.into_iter(), point_of)
+    }
+
+    /// The nearest point of the surface.
+    ///
+    /// It lies on the surface to four roundings of a, however far away the point is. Along the surface
+    /// it is within the model's error plus those four.
+    #[must_use]
+    fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
+        let normal = self.nvector(point).n.map(Float::widen);
+        surface::point_with_normal(self.model().meridian, normal).map(Float::narrow)
+    }
+
+    /// The derivatives of latitude, longitude and height, in rows, by x, y and z. Times a velocity, it
+    /// gives their rates. The angles are in radians.
+    ///
+    /// For [`Wgs84`](crate::Wgs84), tests hold each row to 16 · `f64::EPSILON` of its length, from
+    /// 100 km off the centre outwards. Towards the evolute, which is nearer in, the row of latitude grows
+    /// without bound, and on it that row may be infinite or NaN. On the polar axis the row of longitude
+    /// is NaN, and that of latitude is the one along longitude 0.
+    #[must_use]
+    fn geodetic_jacobian(&self, point: impl Into<[Self::Float; 3]>) -> [[Self::Float; 3]; 3] {
+        let point = point.into();
+        let [point, normal] = [point, self.nvector(point).n].map(|vector| vector.map(Float::widen));
+        surface::jacobian(self.model().meridian, point, normal).map(|row| row.map(Float::narrow))
+    }
+
+    /// The east, north, up frame at `origin`. At a pole, the longitude fixes it.
+    ///
+    /// Its results are within the model's error, plus one rounding of the point and eight of its
+    /// distance from the origin.
+    #[must_use]
+    fn local_frame(&self, origin: Geodetic<Self::Float>) -> LocalFrame<Self::Float> {
+        LocalFrame::new(origin, self.ecef(origin))
     }
 }

@@ -47,6 +47,7 @@ mod ellipse;
 mod ellipsoid;
 mod error;
 mod exact;
+mod frame;
 mod geodesy;
 mod iter;
 mod kernel;
@@ -54,18 +55,24 @@ mod lanes;
 mod layout;
 mod macros;
 mod model;
+mod names;
+mod placed;
 mod proximity;
 mod results;
 mod run_time;
 mod series;
+mod surface;
 
 pub use crate::ellipse::Ellipse;
 pub use crate::ellipsoid::{Ellipsoid, Wgs84};
-pub use crate::error::{LengthMismatch, ShapeError};
+pub use crate::error::{LengthMismatch, PositionError, ShapeError};
+pub use crate::frame::LocalFrame;
 pub use crate::geodesy::Geodesy;
 pub use crate::iter::Converted;
+pub use crate::names::UnknownName;
+pub use crate::placed::Placed;
 pub use crate::proximity::Proximity;
-pub use crate::results::{Geodetic, Gradient, NVector, Nearest};
+pub use crate::results::{Geodetic, Gradient, NVector, Nearest, PlacedGradient};
 
 /// The two traits and the types that their methods use: `use p2e::prelude::*;`
 pub mod prelude {
@@ -82,6 +89,7 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use crate::lanes::for_each_level;
     pub use crate::lanes::{Arithmetic, Lanes, Mask, Pair};
+    pub use crate::layout::Degrees;
     pub use crate::model::Model;
     pub use crate::series::{Polynomial, lanes, scalar, slices};
 }

@@ -62,7 +62,7 @@ impl<K> Model<'_, K> {
         }
     }
 
-    fn exactly<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    pub(crate) fn exactly<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
         self,
         _: Op,
         source: impl Source<T, I>,

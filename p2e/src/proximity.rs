@@ -2,12 +2,12 @@ use crate::exact::operation as op;
 use crate::kernel::Code;
 use crate::lanes::Float;
 use crate::model::Model;
-use crate::{Converted, Gradient, LengthMismatch, Nearest};
+use crate::{Converted, Gradient, LengthMismatch, Nearest, Placed};
 
 /// The distance from a point (u, v) to an ellipse that has its axis a along u and b along v.
 ///
 /// [`Ellipse`](crate::Ellipse) and the types that [`ellipse!`](crate::ellipse) declares implement
-/// it. Other types are not meant to.
+/// it, and so does [`Placed`]. Other types are not meant to.
 ///
 /// # Conventions
 ///
@@ -26,6 +26,21 @@ pub trait Proximity {
 
     #[doc(hidden)]
     fn model(&self) -> Model<'_, Self::Kernels>;
+
+    /// The axes a and b.
+    #[must_use]
+    fn axes(&self) -> [Self::Float; 2] {
+        self.model().meridian.axes().map(Float::narrow)
+    }
+
+    /// The ellipse about `centre`, with its axis a turned counter-clockwise from u by `angle`, in radians.
+    #[must_use]
+    fn placed(self, centre: impl Into<[Self::Float; 2]>, angle: Self::Float) -> Placed<Self>
+    where
+        Self: Sized,
+    {
+        Placed::new(self, centre.into(), angle)
+    }
 
     /// The nearest point of the ellipse, the normal there, and the distance.
     #[inline]

@@ -1,5 +1,6 @@
 //! What the methods return. The field names are also the `serde` format.
 
+use crate::PositionError;
 use crate::lanes::Float;
 
 /// Geodetic coordinates: those of the nearest point of the surface, and the height above it.
@@ -16,7 +17,35 @@ pub struct Geodetic<T = f64> {
 }
 
 impl<T: Float> Geodetic<T> {
-    /// From latitude and longitude in degrees.
+    /// From latitude and longitude in degrees. Use this for input from outside the program.
+    ///
+    /// ```
+    /// # use p2e::Geodetic;
+    /// assert!(Geodetic::try_from_degrees(35.7, 139.7, 40.0).is_ok());
+    /// assert!(Geodetic::try_from_degrees(139.7, 35.7, 40.0).is_err());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A latitude beyond a pole, or a value that is not finite.
+    pub fn try_from_degrees(lat: T, lon: T, height: T) -> Result<Self, PositionError> {
+        check([lat, lon, height], 90.0, "degrees").map(|()| Self::from_degrees(lat, lon, height))
+    }
+
+    /// As [`try_from_degrees`](Self::try_from_degrees), in radians.
+    ///
+    /// # Errors
+    ///
+    /// A latitude beyond a pole, or a value that is not finite.
+    pub fn try_from_radians(lat: T, lon: T, height: T) -> Result<Self, PositionError> {
+        check([lat, lon, height], T::FRAC_PI_2.widen(), "radians").map(|()| Self {
+            lat,
+            lon,
+            height,
+        })
+    }
+
+    /// From latitude and longitude in degrees, unchecked.
     #[must_use]
     pub fn from_degrees(lat: T, lon: T, height: T) -> Self {
         let [lat, lon] = [lat, lon].map(|degrees| T::narrow(degrees.widen().to_radians()));
@@ -33,6 +62,19 @@ impl<T: Float> Geodetic<T> {
     #[must_use]
     pub fn lon_degrees(self) -> T {
         T::narrow(self.lon.widen().to_degrees())
+    }
+}
+
+fn check<T: Float>(position: [T; 3], pole: f64, unit: &'static str) -> Result<(), PositionError> {
+    let position @ [lat, ..] = position.map(T::widen);
+    match ["latitude", "longitude", "height"]
+        .into_iter()
+        .zip(position)
+        .find(|(_, value)| !value.is_finite())
+    {
+        Some((name, value)) => Err(PositionError::NotFinite { name, value }),
+        None if lat.abs() > pole => Err(PositionError::BeyondPole { lat, unit }),
+        None => Ok(()),
     }
 }
 
@@ -75,4 +117,24 @@ pub struct Gradient<T = f64> {
     pub da: T,
     /// Its derivative by b.
     pub db: T,
+}
+
+/// As [`Gradient`], for an ellipse that is [placed](crate::Placed). u and v are those of the outer
+/// frame, and the derivatives by the centre are (−`du`, −`dv`).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[repr(C)]
+pub struct PlacedGradient<T = f64> {
+    /// The distance, negative inside.
+    pub distance: T,
+    /// Its derivative by u.
+    pub du: T,
+    /// Its derivative by v.
+    pub dv: T,
+    /// Its derivative by a.
+    pub da: T,
+    /// Its derivative by b.
+    pub db: T,
+    /// Its derivative by the angle, in radians.
+    pub dangle: T,
 }

@@ -27,6 +27,15 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
     let result = quote!(::core::result::Result<(), #facade::LengthMismatch>);
     let route = |name, arguments| quote!(#private::routes::#name::<Self, #operation, #float, #inputs, #outputs>(self, meridian, #arguments));
     let (one, many) = (route(quote!(one), quote!(point)), route(quote!(many), quote!(points, out)));
+    let columns = quote!((&self, #meridian, points: [&[#float]; #inputs], out: [&mut [#float]; #outputs]) -> #result);
+    let in_degrees = match kernel.name {
+        "geodetic" => Some(quote!(points, #private::Degrees(out))),
+        "ecef" => Some(quote!(#private::Degrees(points), out)),
+        _ => None,
+    };
+    let in_degrees = in_degrees.map(|arguments| route(quote!(many), arguments));
+    let in_degrees =
+        in_degrees.map(|call| quote!(#entry_point fn columns_in_degrees #columns { #call }));
     quote! {
         impl #private::Code<#operation, #float, #inputs, #outputs> for Kernels {
             const OUTSIDE: #private::Outside = #private::Outside::#outside;
@@ -51,9 +60,11 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
             }
 
             #entry_point
-            fn columns(&self, #meridian, points: [&[#float]; #inputs], out: [&mut [#float]; #outputs]) -> #result {
+            fn columns #columns {
                 #many
             }
+
+            #in_degrees
         }
     }
 }

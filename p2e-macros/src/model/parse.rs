@@ -10,6 +10,8 @@ use crate::blame;
 use crate::emit::PRECISIONS;
 
 const SHAPE_KEYS: [&str; 5] = ["a", "b", "f", "inv_f", "e2"];
+/// In metres.
+const UNITS: [(&str, i64); 2] = [("m", 1), ("km", 1000)];
 const FLATNESS: [(&str, Flatness); 4] = [
     ("b", Flatness::PolarAxis),
     ("f", Flatness::Flattening),
@@ -42,7 +44,7 @@ impl Input {
                 )
             })?;
         arguments.check_keys(
-            &[&SHAPE_KEYS[..], &[space.range_key(), "tol", "outside", "ty"]].concat(),
+            &[&SHAPE_KEYS[..], &[space.range_key(), "tol", "outside", "ty", "unit"]].concat(),
         )?;
         let example_range = if space == Space::Solid { "-5e3..=100e3" } else { "-0.1..=0.5" };
         let request = ModelRequest {
@@ -89,8 +91,12 @@ fn shape(arguments: &Arguments, owner: &Ident) -> syn::Result<Shape> {
             &SHAPE_KEYS,
             &format!("conflicts with `{name}`, which fixes the shape; remove one of them"),
         )?;
-        return Ok(shape);
+        return Ok(shape.in_unit(arguments.choice("unit", "unit", &UNITS)?.unwrap_or(1)));
     }
+    arguments.forbid(
+        &["unit"],
+        "goes with a named shape; remove it, and write `a` in the unit that you want",
+    )?;
     let mut given = arguments
         .pairs
         .iter()

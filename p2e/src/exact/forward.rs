@@ -3,7 +3,7 @@
 use core::f64::consts::{FRAC_PI_2, TAU};
 
 use super::meridian::Meridian;
-use crate::lanes::{Float, Lanes};
+use crate::lanes::{Float, Lanes, Scalars, firsts, spread};
 
 /// For angles that have been through [`widen_angle`].
 #[inline(always)]
@@ -13,7 +13,7 @@ pub(super) fn ecef<V: Lanes<Float = f64>>(
 ) -> [V; 3] {
     let ([sin_lat, cos_lat], [sin_lon, cos_lon]) = (sin_cos([lat]), sin_cos([lon]));
     // The parametric angle, from the ratio of the axes so that no length is squared.
-    let ([a, b], [a_share, b_share]) = (meridian.axes(), meridian.oriented([1.0, meridian.ratio]));
+    let ([a, b], [a_share, b_share]) = (meridian.axes(), meridian.shares());
     let (cos, sin) = (cos_lat * lat.splat(a_share), sin_lat * lat.splat(b_share));
     let length = cos.mul_add(cos, sin * sin).sqrt();
     let across = height.mul_add(cos_lat, lat.splat(a) * (cos / length));
@@ -24,6 +24,16 @@ pub(super) fn ecef<V: Lanes<Float = f64>>(
 fn sin_cos<V: Lanes<Float = f64>>(angle: [V; 1]) -> [V; 2] {
     use crate::lanes::Mask as _;
     p2e_macros::sin_cos!(angle)
+}
+
+/// The sine and the cosine of any angle, with the same bits on every machine. At the type's own π/2
+/// and π they are exact.
+pub(crate) fn sine_and_cosine<T: Float>(angle: T) -> [f64; 2] {
+    if angle.widen().is_finite() {
+        firsts(sin_cos(spread(f64::zero::<false>(), [widen_angle(angle)])))
+    } else {
+        [f64::NAN; 2]
+    }
 }
 
 /// The same angle within ±2π. The rounded π/2 and π of `T` stay what they stand for: otherwise a

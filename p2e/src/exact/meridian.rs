@@ -96,6 +96,17 @@ impl Meridian {
         self.oriented([self.major.high, self.minor.high])
     }
 
+    /// a and b, as parts of the larger.
+    #[inline(always)]
+    pub(crate) const fn shares(&self) -> [f64; 2] {
+        self.oriented([1.0, self.ratio])
+    }
+
+    /// a² − b², over the larger.
+    pub(crate) const fn focal(&self) -> f64 {
+        if self.is_prolate { -self.cusp_length() } else { self.cusp_length() }
+    }
+
     /// Turns (u, v) into (along the major axis, along the minor axis), and back.
     #[inline(always)]
     pub(super) const fn oriented<T: Copy>(&self, [first, second]: [T; 2]) -> [T; 2] {

@@ -9,6 +9,7 @@ pub mod operation;
 mod routes;
 
 pub(crate) use self::double::Double;
+pub(crate) use self::forward::sine_and_cosine;
 pub use self::meridian::Meridian;
 pub(crate) use self::operation::GROUP;
 pub use self::operation::Operation;

@@ -102,8 +102,13 @@ fn nvector<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 4] {
     let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
     // On the polar axis the longitude is 0.
     let x = x.splat(0.0).less(x.abs().max(y.abs())).select(x, x.splat(1.0));
-    let across = foot.normal[0] / x.mul_add(x, y * y).sqrt();
-    [x * across, y * across, mirrored(foot.normal[1], point[2]), foot.distance]
+    let length = x.mul_add(x, y * y).sqrt();
+    [
+        x / length * foot.normal[0],
+        y / length * foot.normal[0],
+        mirrored(foot.normal[1], point[2]),
+        foot.distance,
+    ]
 }
 
 #[inline(always)]

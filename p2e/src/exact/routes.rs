@@ -5,7 +5,7 @@ use core::array::from_fn;
 use super::meridian::Meridian;
 use super::operation::{GROUP, Operation};
 use crate::lanes::{Float, each};
-use crate::layout::{Sink, Source};
+use crate::layout::{Sink, Source, blocks};
 
 pub(crate) fn solve_all<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
     meridian: &Meridian,
@@ -13,8 +13,8 @@ pub(crate) fn solve_all<Op: Operation<I, O>, T: Float, const I: usize, const O: 
     sink: &mut impl Sink<T, O>,
     length: usize,
 ) {
-    for start in (0..length).step_by(GROUP) {
-        solve_group::<Op, T, I, O>(meridian, source, sink, start..length.min(start + GROUP));
+    for group in blocks(length, GROUP) {
+        solve_group::<Op, T, I, O>(meridian, source, sink, group);
     }
 }
 

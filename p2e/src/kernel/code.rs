@@ -46,7 +46,7 @@ pub trait Code<Op: Operation<I, O>, T: Float, const I: usize, const O: usize> {
     /// All of it, for one point that is in both lanes.
     fn paired<V: Pair<Float = T>>(&self, inputs: [V; I]) -> ([V; O], V::Mask);
 
-    /// [`routes::one`](super::routes::one). This and the next two are not generic, so that they can
+    /// [`routes::one`](super::routes::one). This and the next three are not generic, so that they can
     /// be compiled in the crate that [`Self::IS_OPTIMISED`] speaks of.
     fn one(&self, meridian: &Meridian, point: [T; I]) -> [T; O];
 
@@ -65,6 +65,16 @@ pub trait Code<Op: Operation<I, O>, T: Float, const I: usize, const O: usize> {
         points: [&[T]; I],
         out: [&mut [T]; O],
     ) -> Result<(), LengthMismatch>;
+
+    /// The same with angles in degrees, for an operation that has any.
+    fn columns_in_degrees(
+        &self,
+        meridian: &Meridian,
+        points: [&[T]; I],
+        out: [&mut [T]; O],
+    ) -> Result<(), LengthMismatch> {
+        self.columns(meridian, points, out)
+    }
 
     /// All the stages in a row.
     #[inline(always)]

@@ -8,6 +8,8 @@ use super::scalar::Scalars;
 /// `f64` or `f32`.
 pub trait Float: Scalars + SimdFloatElement + Copy + Default + Debug + PartialEq {
     const FRAC_PI_2: Self;
+    /// Adding this and taking it away again rounds to a whole number.
+    const ROUNDER: Self;
     /// A vector of 128 bits.
     type Narrow<S: Simd>: SimdFloat<S, Element = Self>;
 
@@ -19,6 +21,7 @@ macro_rules! floats {
     ($($float:ident: $narrow:ident),*) => {$(
         impl Float for $float {
             const FRAC_PI_2: Self = core::$float::consts::FRAC_PI_2;
+            const ROUNDER: Self = 1.5 / Self::EPSILON;
             type Narrow<S: Simd> = $narrow<S>;
 
             #[inline(always)]

@@ -1,6 +1,7 @@
 //! Reading and writing points, as rows or as columns.
 
 use core::array::from_fn;
+use core::ops::Range;
 
 use fearless_simd::Simd;
 
@@ -176,4 +177,9 @@ pub(crate) fn common_length<T: Float, const I: usize, const O: usize>(
         Some(found) => Err(LengthMismatch { expected, found }),
         None => Ok(expected),
     }
+}
+
+/// The indices below `length`, at most `size` at a time.
+pub(crate) fn blocks(length: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..length).step_by(size).map(move |start| start..length.min(start + size))
 }

@@ -85,7 +85,8 @@ impl Body {
         separation(actual, self.ecef(position))
     }
 
-    fn above(&self, [x, y, z]: [Real; 3], height: f64) -> [Real; 3] {
+    /// The point at this height along a normal.
+    pub fn above(&self, [x, y, z]: [Real; 3], height: f64) -> [Real; 3] {
         let (a2, b2, height) = (self.a * self.a, self.b * self.b, Real::from(height));
         let support = (a2 * (x * x + y * y) + b2 * z * z).sqrt();
         [(a2 / support + height) * x, (a2 / support + height) * y, (b2 / support + height) * z]

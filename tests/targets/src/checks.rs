@@ -27,6 +27,7 @@ pub fn all() -> u64 {
     run.plane(&Section, Section::MAX_ERROR / A);
     run.plane(&Ellipse::from_axes(A, B).unwrap(), 2.0 * rounding);
     run.series();
+    run.neighbours();
     run.digest
 }
 
@@ -122,6 +123,30 @@ impl Run {
             let ([.., nu, nv, distance], [lat, _, h]) = (nearest[i], self.positions[i]);
             (hypot(distance - h, distances[i][0] - h), [nu - cos(lat), nv - sin(lat)])
         });
+    }
+
+    /// Degrees, local frames and placed ellipses, where their results are exact.
+    fn neighbours(&mut self) {
+        let lon: [f32; COUNT] = from_fn(|i| 90.0 * i as f32);
+        let (zeros, mut xyz, mut back) = ([0.0; COUNT], [[0.0; COUNT]; 3], [[0.0; COUNT]; 3]);
+        Single
+            .ecef_columns_degrees([&zeros, &lon, &zeros], xyz.each_mut().map(|c| &mut c[..]))
+            .unwrap();
+        Single
+            .geodetic_columns_degrees(
+                xyz.each_ref().map(|c| &c[..]),
+                back.each_mut().map(|c| &mut c[..]),
+            )
+            .unwrap();
+        assert!((0..COUNT).all(|i| (lon[i] - back[1][i]) % 360.0 == 0.0 && back[0][i] == 0.0));
+
+        let frame = Wgs84.local_frame(Geodetic::from_degrees(0.0, 90.0, 0.0));
+        assert_eq!(Wgs84.surface(frame.ecef_from_enu([0.0, 0.0, 9.0])), [0.0, A, 0.0]);
+        let upright = Ellipse::from_axes(3.0, 1.0).unwrap().placed([10.0, -2.0], FRAC_PI_2);
+        assert_eq!(
+            self.absorb(routes::nearest(&upright, &[[10.0, 5.0]; COUNT]))[0],
+            [10.0, 1.0, 0.0, 1.0, 4.0]
+        );
     }
 
     fn series(&mut self) {

@@ -39,7 +39,11 @@ macro_rules! by_every_route {
         let results = inputs.map(|input| fields($model.$method(input)));
         let check = |route: &str, i: usize, other| {
             let [one, other] = [results[i], other];
-            assert!(one.map(bits) == other.map(bits), "{route}: {:?} gives {other:?}, not {one:?}", points[i]);
+            assert!(
+                one.map(bits) == other.map(bits),
+                "{route}: {:?} gives {other:?}, not {one:?}",
+                points[i]
+            );
         };
 
         let mut rows = [Default::default(); COUNT];
@@ -52,7 +56,8 @@ macro_rules! by_every_route {
         let mut outputs = results[0].map(|_| [M::Float::default(); COUNT]);
         let $out = outputs.each_mut().map(|column| &mut column[..]);
         $model.$columns(columns.each_ref().map(|column| &column[..]), $sink).unwrap();
-        (0..COUNT).for_each(|i| check(stringify!($columns), i, from_fn(|column| outputs[column][i])));
+        (0..COUNT)
+            .for_each(|i| check(stringify!($columns), i, from_fn(|column| outputs[column][i])));
         results.map(|result| result.map(Into::into))
     }};
 }

@@ -1,0 +1,85 @@
+use crate::Geodetic;
+use crate::exact::sine_and_cosine;
+use crate::lanes::Float;
+
+/// The east, north, up frame at a position, from [`local_frame`](crate::Geodesy::local_frame).
+///
+/// All four fields are in ECEF. The three directions are orthonormal and right-handed.
+///
+/// ```
+/// use p2e::prelude::*;
+///
+/// let frame = p2e::Wgs84.local_frame(Geodetic::try_from_degrees(0.0, 90.0, 0.0)?);
+/// assert_eq!(frame.ecef_from_enu([1.0, 2.0, 3.0]), [-1.0, 6378140.0, 2.0]);
+/// assert_eq!(frame.ned([-1.0, 6378140.0, 2.0]), [2.0, 1.0, -3.0]);
+/// # Ok::<(), p2e::PositionError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[repr(C)]
+pub struct LocalFrame<T = f64> {
+    /// The position itself.
+    pub origin: [T; 3],
+    /// The direction of growing longitude.
+    pub east: [T; 3],
+    /// The direction of growing latitude.
+    pub north: [T; 3],
+    /// The normal.
+    pub up: [T; 3],
+}
+
+impl<T: Float> LocalFrame<T> {
+    pub(crate) fn new(position: Geodetic<T>, origin: [T; 3]) -> Self {
+        let [[sin_lat, cos_lat], [sin_lon, cos_lon]] =
+            [position.lat, position.lon].map(sine_and_cosine);
+        Self {
+            origin,
+            east: [-sin_lon, cos_lon, 0.0].map(T::narrow),
+            north: [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat].map(T::narrow),
+            up: [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat].map(T::narrow),
+        }
+    }
+
+    /// How far east, north and up an ECEF point is.
+    #[inline]
+    #[must_use]
+    pub fn enu(&self, point: impl Into<[T; 3]>) -> [T; 3] {
+        let point = point.into();
+        let [x, y, z] =
+            [point[0] - self.origin[0], point[1] - self.origin[1], point[2] - self.origin[2]];
+        let along = |axis: [T; 3]| axis[0] * x + axis[1] * y + axis[2] * z;
+        [along(self.east), along(self.north), along(self.up)]
+    }
+
+    /// How far north, east and down an ECEF point is.
+    #[inline]
+    #[must_use]
+    pub fn ned(&self, point: impl Into<[T; 3]>) -> [T; 3] {
+        swapped(self.enu(point))
+    }
+
+    /// The ECEF point that is so far east, north and up.
+    #[inline]
+    #[must_use]
+    pub fn ecef_from_enu(&self, enu: impl Into<[T; 3]>) -> [T; 3] {
+        let [east, north, up] = enu.into();
+        // The origin comes last, so that only one rounding is at its size.
+        let along = |i: usize| {
+            self.east[i] * east + self.north[i] * north + self.up[i] * up + self.origin[i]
+        };
+        [along(0), along(1), along(2)]
+    }
+
+    /// The ECEF point that is so far north, east and down.
+    #[inline]
+    #[must_use]
+    pub fn ecef_from_ned(&self, ned: impl Into<[T; 3]>) -> [T; 3] {
+        self.ecef_from_enu(swapped(ned.into()))
+    }
+}
+
+/// ENU to NED, and back.
+#[inline]
+fn swapped<T: Float>([first, second, third]: [T; 3]) -> [T; 3] {
+    [second, first, -third]
+}

@@ -1,0 +1,39 @@
+//! Shapes by name, from the macros' own table.
+
+use core::fmt;
+use core::str::FromStr;
+
+use crate::{Ellipsoid, ShapeError};
+
+type Constructor = fn(f64, f64) -> Result<Ellipsoid, ShapeError>;
+
+const NAMED: &[(&str, Constructor, [f64; 2])] = &p2e_macros::named_shapes!();
+
+/// The text is not the name of a shape. The message lists the names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnknownName;
+
+/// Takes the names of [`ellipsoid!`](crate::ellipsoid#names) in any letter case, and gives the shape in metres.
+///
+/// ```
+/// assert_eq!("Moon".parse::<p2e::Ellipsoid>()?.axes(), [1737400.0; 2]);
+/// # Ok::<(), p2e::UnknownName>(())
+/// ```
+impl FromStr for Ellipsoid {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let found = NAMED.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text.trim()));
+        found.and_then(|&(_, construct, [a, second])| construct(a, second).ok()).ok_or(UnknownName)
+    }
+}
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "unknown ellipsoid; use one of {}", NAMED[0].0)?;
+        NAMED[1..].iter().try_for_each(|(name, ..)| write!(f, ", {name}"))
+    }
+}
+
+impl core::error::Error for UnknownName {}
