@@ -1,170 +1,155 @@
-//! Reading x, y and z from a CSV file, as people and spreadsheets save it.
+//! The rows of a file, one at a time. Every error names the line and the cause.
 
-use csv::{ReaderBuilder, StringRecord, Trim};
+use std::io::Read;
 
-const AXES: [&str; 3] = ["x", "y", "z"];
-const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
+use crate::fields::{Fields, Splitter};
+use crate::header::AXES;
+use crate::layout::Layout;
+use crate::lines::{LONGEST, Line, lines};
+use crate::number::{Reading, is_numeric};
 
-#[derive(Debug, Default, PartialEq)]
-pub struct Table {
-    /// The column headed `name`, or else the first. If that is a coordinate, the number of the point.
-    pub names: Vec<String>,
-    pub points: Vec<[f64; 3]>,
+/// How much of a file is read ahead to find its layout and its decimal mark.
+const PREVIEW_BYTES: usize = 200_000;
+
+pub struct Row {
+    /// If the file has none, the number of the row.
+    pub label: Vec<u8>,
+    /// NaN where it is missing.
+    pub point: [f64; 3],
 }
 
-/// An error names the line and the cause.
-pub fn read(bytes: &[u8]) -> Result<Table, String> {
-    let text = decode(bytes)?;
-    let (header, rows) = DELIMITERS
-        .into_iter()
-        .find_map(|delimiter| {
-            // A title may stand above the header.
-            let mut rows = rows(&text, delimiter)
-                .skip_while(|row| !AXES.iter().all(|axis| row.columns_named(axis).count() > 0));
-            Some((rows.next()?, rows))
-        })
-        .ok_or_else(|| {
-            let first = rows(&text, DELIMITERS[0]).next().map_or(1, |row| row.line);
-            format!(
-                "line {first}: no header; the file needs a row that names the columns x, y and z"
-            )
-        })?;
+pub struct Table<'a> {
+    lines: Box<dyn Iterator<Item = Result<Line, String>> + 'a>,
+    layout: Layout,
+    splitter: Splitter,
+    decimal: Option<char>,
+    count: u64,
+}
 
-    let mut columns = [0; 3];
-    for (column, axis) in columns.iter_mut().zip(AXES) {
-        let [only] = header.columns_named(axis).collect::<Vec<_>>()[..] else {
-            return Err(format!(
-                "line {}: more than one column is headed {axis}; rename all but one",
-                header.line
-            ));
+impl<'a> Table<'a> {
+    pub fn read(input: impl Read + 'a, columns: Option<&[String; 3]>) -> Result<Self, String> {
+        let mut lines = lines(input)?.fuse();
+        let (mut preview, error) = preview(&mut lines);
+        let layout =
+            Layout::find(&preview, columns).map_err(|cause| error.clone().unwrap_or(cause))?;
+        preview.retain(|line| line.number > layout.header_line);
+
+        let mut splitter = Splitter::new(layout.delimiter);
+        let rows = preview
+            .iter()
+            .filter(|line| line.comment().is_none())
+            .filter_map(|line| splitter.split(&line.text));
+        let mark_in = |fields: Fields| {
+            layout
+                .coordinates
+                .iter()
+                .find_map(|&column| Reading::of(fields.get(column)?).ok()?.proven_mark())
         };
-        *column = only;
+        let decimal = rows.filter_map(mark_in).next();
+        let lines = Box::new(preview.into_iter().map(Ok).chain(error.map(Err)).chain(lines));
+        Ok(Self { lines, layout, splitter, decimal, count: 0 })
     }
-    let name = header.columns_named("name").next().unwrap_or(0);
-    let mut table = Table::default();
-    for row in rows {
-        table.points.push(
-            row.point(&header, columns).map_err(|cause| format!("line {}: {cause}", row.line))?,
-        );
-        table.names.push(if columns.contains(&name) {
-            table.points.len().to_string()
-        } else {
-            row.fields[name].to_owned()
-        });
-    }
-    Ok(table)
-}
 
-/// UTF-8, unless a byte-order mark says otherwise. Every line then ends in LF.
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    let (text, _, has_errors) = encoding_rs::UTF_8.decode(bytes);
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    match text.lines().position(|line| {
-        line.contains('\0') || has_errors && line.contains(char::REPLACEMENT_CHARACTER)
-    }) {
-        Some(index) => {
-            Err(format!("line {}: not UTF-8 text; save the file as CSV in UTF-8", index + 1))
+    /// Nothing for a line that is not a row.
+    fn row(&mut self, line: &Line) -> Result<Option<Row>, String> {
+        if line.is_blank() {
+            return Ok(None);
         }
-        None => Ok(text),
-    }
-}
-
-struct Row {
-    line: u64,
-    fields: StringRecord,
-}
-
-/// The rows that are not blank.
-fn rows(text: &str, delimiter: char) -> impl Iterator<Item = Row> {
-    let reader = ReaderBuilder::new()
-        .delimiter(delimiter as u8)
-        .has_headers(false)
-        .flexible(true)
-        .trim(Trim::All)
-        .from_reader(text.as_bytes());
-    let records =
-        reader.into_records().map(|record| record.expect("text in memory, in rows of any length"));
-    records.filter(|fields| fields.iter().any(|field| !field.is_empty())).map(|fields| {
-        // The reader's position is before the empty lines that it skipped.
-        let position = fields.position().expect("set by the reader");
-        let skipped =
-            text[position.byte() as usize..].bytes().take_while(|&byte| byte == b'\n').count();
-        Row { line: position.line() + skipped as u64, fields }
-    })
-}
-
-impl Row {
-    fn columns_named(&self, name: &str) -> impl Iterator<Item = usize> {
-        (0..self.fields.len()).filter(move |&column| self.fields[column].eq_ignore_ascii_case(name))
-    }
-
-    fn point(&self, header: &Self, columns: [usize; 3]) -> Result<[f64; 3], String> {
-        if self.fields.iter().any(|field| {
-            field.lines().count() > 1
-                && field.matches(DELIMITERS).count() + 1 >= header.fields.len()
-        }) {
-            return Err(
-                "a quoted field runs on over the next rows; close or remove the quote".to_owned()
-            );
+        // Below a header, a label may start with #.
+        if line.comment().is_some() {
+            let fields = self.splitter.split(&line.text).filter(|_| self.layout.header_line > 0);
+            return Ok(fields.and_then(|fields| self.parsed(fields).ok()).flatten());
         }
-        // A stray delimiter, such as a decimal comma, would shift the columns unseen.
-        if self.fields.len() != header.fields.len() {
-            let (found, expected) = (self.fields.len(), header.fields.len());
+        let fields = self.fields(line)?;
+        self.parsed(fields).map_err(|cause| line.error(cause))
+    }
+
+    /// A field in quotes may take in further lines, but not ones that look like rows.
+    fn fields(&mut self, line: &Line) -> Result<Fields, String> {
+        let (mut fields, mut size) = (self.splitter.split(&line.text), line.text.len());
+        let is_row = |text: &[u8]| {
+            text.split(|&byte| byte == self.layout.delimiter)
+                .filter(|field| is_numeric(field.trim_ascii()))
+                .count()
+                >= 3
+        };
+        loop {
+            if let Some(fields) = fields {
+                return Ok(fields);
+            }
+            let inside = self.lines.next().transpose()?.filter(|next| {
+                size < LONGEST
+                    && !is_row(next.text.split(|&byte| byte == b'"').next().unwrap_or_default())
+            });
+            let next = inside.ok_or_else(|| {
+                line.error("a quoted field runs on over the next rows; close or remove the quote")
+            })?;
+            (fields, size) = (self.splitter.resume(&next.text), size + next.text.len() + 1);
+        }
+    }
+
+    fn parsed(&mut self, mut fields: Fields) -> Result<Option<Row>, String> {
+        let Layout { width, coordinates, label, .. } = self.layout;
+        // Spreadsheets write an empty row so. With no column of labels, it is a missing point.
+        if fields.iter().all(Vec::is_empty) && (label.is_some() || fields.len() != width) {
+            return Ok(None);
+        }
+        // A stray delimiter would shift the columns unseen.
+        if fields.len() != width {
             return Err(format!(
-                "{found} fields, but the header has {expected}; check for a missing value or a decimal comma"
+                "{} fields, where {width} are expected; check for a missing value, a decimal comma or thousands separators",
+                fields.len()
             ));
         }
         let mut point = [0.0; 3];
-        for ((coordinate, column), axis) in point.iter_mut().zip(columns).zip(AXES) {
-            let field = &self.fields[column];
-            *coordinate = field.replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| {
-                format!("{axis} is {field:?}, not a finite number; write metres such as -1234.5, with a decimal point and no separators")
-            })?;
+        for ((coordinate, column), axis) in point.iter_mut().zip(coordinates).zip(AXES) {
+            let reading = Reading::of(&fields[column]);
+            self.decimal = self.decimal.or(reading.ok().and_then(Reading::proven_mark));
+            *coordinate =
+                reading.and_then(|reading| reading.value(self.decimal)).map_err(|cause| {
+                    format!(
+                        "{axis} is {:?}, which {cause}",
+                        String::from_utf8_lossy(&fields[column][..fields[column].len().min(40)])
+                    )
+                })?;
         }
-        Ok(point)
+        self.count += 1;
+        let label = label.map_or_else(
+            || self.count.to_string().into_bytes(),
+            |column| fields.swap_remove(column),
+        );
+        Ok(Some(Row { label, point }))
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_spelling_gives_the_same_table() {
-        let plain = "name,x,y,z\nÅ,1,-2.5,3e6\nB,4,5,6\n";
-        let utf16: Vec<_> =
-            format!("\u{feff}{plain}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let expected = Table {
-            names: vec!["Å".into(), "B".into()],
-            points: vec![[1.0, -2.5, 3e6], [4.0, 5.0, 6.0]],
-        };
-        for file in [
-            plain.as_bytes(),
-            &utf16,
-            "z,y,x,Name\n3e6,-2.5,1,Å\n6,5,4,B".as_bytes(),
-            "\u{feff}name,X,Y,Z\r\n\r\nÅ,1,-2.5,3e6\r\n,,,\r\nB,4,5,6".as_bytes(),
-            "Stations, 2026\rid; z ;Y;x\r\"Å\";3E+06;−2.5;+1\r  \rB;6;5;4\r".as_bytes(),
-        ] {
-            assert_eq!(read(file).as_ref(), Ok(&expected), "{}", String::from_utf8_lossy(file));
+/// The first lines, and the error that ended them, if any.
+fn preview(lines: impl Iterator<Item = Result<Line, String>>) -> (Vec<Line>, Option<String>) {
+    let (mut preview, mut size) = (Vec::new(), 0);
+    for line in lines {
+        match line {
+            Ok(line) => preview.push(line),
+            Err(error) => return (preview, Some(error)),
         }
-        assert_eq!(read(b"x\ty\tz\n7\t8\t9").unwrap().names, ["1"]);
+        size += preview.last().map_or(0, |line| line.text.len() + 1);
+        if size > PREVIEW_BYTES {
+            break;
+        }
     }
+    (preview, None)
+}
 
-    #[test]
-    fn errors_name_the_line_and_the_cause() {
-        for (file, start) in [
-            (&b""[..], "line 1: no header"),
-            (b"\n\nx,y,height\n1,2,3", "line 3: no header"),
-            (b"x,y,z,X\n1,2,3,4", "line 1: more than one column is headed x"),
-            (b"x,y,z\r\n\r\n1,2,3\r\n\r\n\r\n1,two,3", "line 6: y is \"two\""),
-            (b"x,y,z\n1,2,NaN", "line 2: z is \"NaN\""),
-            (b"x;y;z\n1,5;2;3", "line 2: x is \"1,5\""),
-            (b"x,y,z\n1,5,2,3", "line 2: 4 fields, but the header has 3"),
-            (b"x,y,z,note\n1,2,3,\"open\n4,5,6,a\n7,8,9,b", "line 2: a quoted field runs on"),
-            (b"name,x,y,z\nM\xfcnchen,1,2,3", "line 2: not UTF-8"),
-        ] {
-            let error = read(file).unwrap_err();
-            assert!(error.starts_with(start), "{error}");
+impl Iterator for Table<'_> {
+    type Item = Result<Row, String>;
+
+    /// It ends after an error.
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(row) = self.lines.next()?.and_then(|line| self.row(&line)).transpose() {
+                if row.is_err() {
+                    self.lines = Box::new(std::iter::empty());
+                }
+                return Some(row);
+            }
         }
     }
 }

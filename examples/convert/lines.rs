@@ -1,0 +1,93 @@
+//! A stream as numbered lines of bytes.
+//!
+//! UTF-16 with a byte-order mark becomes UTF-8. Any other bytes pass through, so a label in a legacy
+//! code page comes out as it went in.
+
+use std::io::{self, BufReader, Cursor, Read};
+
+pub const LONGEST: usize = 1_000_000;
+
+#[derive(Clone)]
+pub struct Line {
+    pub number: u64,
+    pub text: Vec<u8>,
+}
+
+impl Line {
+    pub fn error(&self, cause: impl std::fmt::Display) -> String {
+        format!("line {}: {cause}", self.number)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text.trim_ascii().is_empty()
+    }
+
+    /// What follows the `#`, if it is a comment.
+    pub fn comment(&self) -> Option<&[u8]> {
+        self.text.trim_ascii_start().strip_prefix(b"#")
+    }
+}
+
+/// They end in LF, CR or both.
+pub fn lines<'a>(
+    mut input: impl Read + 'a,
+) -> Result<impl Iterator<Item = Result<Line, String>> + 'a, String> {
+    let mut start = Vec::new();
+    input.by_ref().take(3).read_to_end(&mut start).map_err(|error| error.to_string())?;
+    let (mark, unit): (_, Option<fn([u8; 2]) -> u16>) = match start[..] {
+        [0xef, 0xbb, 0xbf] => (3, None),
+        [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
+        [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
+        _ => (0, None),
+    };
+    let raw = BufReader::new(Cursor::new(start.split_off(mark)).chain(input)).bytes();
+    let mut bytes: Box<dyn Iterator<Item = io::Result<u8>>> = match unit {
+        Some(unit) => Box::new(from_utf16(raw, unit)),
+        None => Box::new(raw),
+    };
+
+    let (mut number, mut previous) = (0, 0);
+    Ok(std::iter::from_fn(move || {
+        number += 1;
+        let mut line = Line { number, text: Vec::new() };
+        for byte in &mut bytes {
+            let byte = match byte {
+                Ok(byte) => byte,
+                Err(error) => return Some(Err(line.error(error))),
+            };
+            match (std::mem::replace(&mut previous, byte), byte) {
+                (b'\r', b'\n') => {}
+                (_, b'\r' | b'\n') => return Some(Ok(line)),
+                (_, 0) => return Some(Err(line.error(
+                    "not text, or UTF-16 without a byte-order mark; save the file as CSV in UTF-8",
+                ))),
+                _ if line.text.len() == LONGEST => {
+                    return Some(Err(line
+                        .error("the line is longer than 1 MB; a table has one row on each line")));
+                }
+                _ => line.text.push(byte),
+            }
+        }
+        (!line.text.is_empty()).then_some(Ok(line))
+    }))
+}
+
+fn from_utf16(
+    mut bytes: impl Iterator<Item = io::Result<u8>>,
+    unit: fn([u8; 2]) -> u16,
+) -> impl Iterator<Item = io::Result<u8>> {
+    const UNPAIRED: u16 = 0xdc00;
+
+    // A failed read or half a unit becomes an unpaired surrogate, and so an error.
+    let units = std::iter::from_fn(move || match (bytes.next()?, bytes.next()) {
+        (Ok(first), Some(Ok(second))) => Some(unit([first, second])),
+        _ => Some(UNPAIRED),
+    });
+    char::decode_utf16(units).flat_map(|decoded| {
+        let mut utf8 = [0; 4];
+        let length = decoded.as_ref().map_or(0, |character| character.encode_utf8(&mut utf8).len());
+        let broken =
+            decoded.err().map(|_| io::Error::other("the UTF-16 text is broken or cut off"));
+        utf8.into_iter().take(length).map(Ok).chain(broken.map(Err))
+    })
+}

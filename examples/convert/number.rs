@@ -1,0 +1,90 @@
+//! Coordinates, with a decimal point or a decimal comma.
+
+const MISSING: [&str; 7] = ["", "nan", "-nan", "n/a", "#n/a", "na", "null"];
+const SEPARATED: &str = "has thousands separators; write the digits without them";
+
+/// What a field holds.
+#[derive(Clone, Copy)]
+pub enum Reading {
+    Missing,
+    /// With its decimal mark, and whether that could separate thousands, as in 1,234.
+    Number {
+        value: f64,
+        mark: Option<char>,
+        may_group: bool,
+    },
+}
+
+impl Reading {
+    /// An error completes "the field …".
+    pub fn of(field: &[u8]) -> Result<Self, &'static str> {
+        let text = String::from_utf8_lossy(field);
+        if MISSING.iter().any(|word| word.eq_ignore_ascii_case(&text)) {
+            return Ok(Self::Missing);
+        }
+        let plain = if text.contains([',', '−']) {
+            text.replace(',', ".").replace('−', "-").into()
+        } else {
+            text.clone()
+        };
+        let digits = plain.trim_start_matches(['+', '-']);
+        match plain.parse::<f64>() {
+            Ok(value) if value.is_finite() => {
+                let may_group = digits.split_once('.').is_some_and(|(whole, part)| {
+                    (1..=3).contains(&whole.len())
+                        && !whole.starts_with('0')
+                        && part.len() == 3
+                        && part.bytes().all(|byte| byte.is_ascii_digit())
+                });
+                Ok(Self::Number {
+                    value,
+                    mark: text.chars().find(|c| matches!(c, '.' | ',')),
+                    may_group,
+                })
+            }
+            Err(_) if is_grouped(digits) => Err(SEPARATED),
+            _ => Err("is not a finite number; write metres, such as -1234.5"),
+        }
+    }
+
+    /// The decimal mark that it proves the file to have.
+    pub fn proven_mark(self) -> Option<char> {
+        match self {
+            Self::Number { mark, may_group: false, .. } => mark,
+            _ => None,
+        }
+    }
+
+    /// In a file with this decimal mark, if that is known. What is missing is NaN.
+    pub fn value(self, decimal: Option<char>) -> Result<f64, &'static str> {
+        match self {
+            Self::Missing => Ok(f64::NAN),
+            Self::Number { value, mark, .. }
+                if mark.is_none_or(|mark| mark == decimal.unwrap_or('.')) =>
+            {
+                Ok(value)
+            }
+            Self::Number { may_group: true, .. } => Err(
+                "may have a thousands separator or a decimal mark; use one decimal mark throughout, best a point, and no separators",
+            ),
+            Self::Number { .. } => {
+                Err("has another decimal mark than the rest of the file; use one throughout")
+            }
+        }
+    }
+}
+
+/// Whether groups of three digits follow a separator.
+fn is_grouped(text: &str) -> bool {
+    let groups: Vec<_> =
+        text.split(|c: char| c.is_whitespace() || ".'’_\u{fffd}".contains(c)).collect();
+    groups.get(1).is_some_and(|group| group.len() == 3)
+        && groups
+            .iter()
+            .all(|group| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Whether the field is meant as a number, even one that is refused.
+pub fn is_numeric(field: &[u8]) -> bool {
+    matches!(Reading::of(field), Ok(Reading::Number { .. }) | Err(SEPARATED))
+}

@@ -1,0 +1,101 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use lexopt::prelude::*;
+use p2e::Ellipsoid;
+
+const HELP: &str = "\
+Converts ECEF positions in metres to latitude, longitude and height, as CSV on standard output.
+
+Usage: cargo run --release --example convert -- [OPTIONS] [FILE]
+
+  FILE                      A table of x, y and z, or - for standard input. Without it, a few points.
+  --columns NAME,NAME,NAME  The headers of x, y and z. Without a header, their numbers, from 1.
+  --ellipsoid NAME          WGS84 (default), GRS80, MARS or any other name that p2e knows.
+  -h, --help                This text.
+
+Fields are separated by commas, semicolons, tabs, bars or spaces, and numbers have a decimal point or a
+decimal comma. A header names the columns x, y and z, perhaps with the unit: X (m), x_m. Without one, a
+row is three numbers, perhaps after a label. Lines that start with # are comments.
+
+The label is the column headed name, or else the first. A row with an empty, NaN or n/a coordinate
+keeps its place, with empty results. After an error the exit status is 1, and the output is incomplete.";
+
+const BUILT_IN: &str = "name,x,y,z
+equator,6378137,0,0
+north pole,0,0,6356752.314245179
+North Sea,3771793.968,140253.342,5124304.349
+geostationary,0,-42164000,0
+centre,0,0,0
+";
+
+pub struct Options {
+    path: Option<PathBuf>,
+    pub columns: Option<[String; 3]>,
+    pub ellipsoid: Ellipsoid,
+}
+
+impl Options {
+    /// Nothing if they ask for help.
+    pub fn parse(
+        arguments: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> Result<Option<Self>, lexopt::Error> {
+        let (mut path, mut columns, mut ellipsoid) = (None, None, OsString::from("WGS84"));
+        let mut parser = lexopt::Parser::from_args(arguments);
+        while let Some(argument) = parser.next()? {
+            match argument {
+                Short('h') | Long("help") => return Ok(None),
+                Long("columns") => columns = Some(parser.value()?.parse_with(three_names)?),
+                Long("ellipsoid") => ellipsoid = parser.value()?,
+                Value(file) if path.is_none() => path = Some(file.into()),
+                Value(_) => return Err("give one file at most".into()),
+                _ => return Err(argument.unexpected()),
+            }
+        }
+        Ok(Some(Self { path, columns, ellipsoid: ellipsoid.parse()? }))
+    }
+
+    pub fn open(&self) -> Result<Box<dyn Read>, String> {
+        Ok(match &self.path {
+            None => Box::new(BUILT_IN.as_bytes()),
+            Some(path) if path == Path::new("-") => Box::new(io::stdin()),
+            Some(path) => Box::new(File::open(path).map_err(|error| error.to_string())?),
+        })
+    }
+
+    /// What to call the input in a message.
+    pub fn source(&self) -> String {
+        match &self.path {
+            None => "the built-in points".to_owned(),
+            Some(path) if path == Path::new("-") => "standard input".to_owned(),
+            Some(path) => path.display().to_string(),
+        }
+    }
+}
+
+fn three_names(list: &str) -> Result<[String; 3], &'static str> {
+    let names: Vec<_> = list.split(',').map(|name| name.trim().to_lowercase()).collect();
+    match <[String; 3]>::try_from(names) {
+        Ok([x, y, z])
+            if x != y && y != z && z != x && [&x, &y, &z].iter().all(|name| !name.is_empty()) =>
+        {
+            Ok([x, y, z])
+        }
+        _ => Err("--columns takes three different names, as NAME,NAME,NAME"),
+    }
+}
+
+pub fn help() -> ExitCode {
+    println!("{HELP}");
+    ExitCode::SUCCESS
+}
+
+pub fn misuse(error: &lexopt::Error) -> ExitCode {
+    eprintln!("convert: {error}; see --help");
+    ExitCode::from(2)
+}
