@@ -115,7 +115,12 @@ impl Split<'_> {
     fn as_plain_data(&self) -> Option<Layout> {
         let is_whole = |field: &Vec<u8>| field.iter().all(u8::is_ascii_digit);
         let has_mark = |field: &Vec<u8>| field.iter().any(|byte| b".,".contains(byte));
-        match &self.fields[..] {
+        // A delimiter may end each row.
+        let fields = match self.fields.split_last() {
+            Some((last, rest)) if last.is_empty() && rest.len() >= 4 => rest,
+            _ => &self.fields,
+        };
+        match fields {
             [_, _, _] => self.as_data([0, 1, 2]),
             [label, rest @ ..]
                 if rest.len() == 3
@@ -131,6 +136,12 @@ impl Split<'_> {
 /// What to do about a file whose columns are not clear.
 fn advice(first: &Line, rows: &[Split<'_>], wanted: [&str; 3]) -> String {
     let data = rows.iter().find(|row| row.numbers() >= 3);
+    if rows.iter().any(|row| row.line.number == first.number && row.numbers() == 2)
+        && data.is_none_or(|data| data.line.number > first.number)
+    {
+        return first
+            .error("one of the three coordinates is not a number; write metres, such as -1234.5");
+    }
     let is_like_data = |row: &&Split<'_>| {
         data.is_none_or(|data| {
             row.delimiter == data.delimiter && row.line.number < data.line.number
@@ -144,7 +155,7 @@ fn advice(first: &Line, rows: &[Split<'_>], wanted: [&str; 3]) -> String {
         .max_by_key(|row| row.fields.len());
     match (header, data) {
         (Some(header), _) => {
-            let found: Vec<_> = header.fields.iter().map(|field| format!("{:?}", String::from_utf8_lossy(field))).collect();
+            let found: Vec<_> = header.fields.iter().take(200).map(|field| format!("{:?}", String::from_utf8_lossy(field))).collect();
             let [x, y, z] = wanted;
             header.line.error(format!("no columns are headed {x}, {y} and {z}; name them with --columns NAME,NAME,NAME, from the headers found: {}", found.join(", ")))
         }

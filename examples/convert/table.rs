@@ -10,6 +10,7 @@ use crate::number::{Reading, is_numeric};
 
 /// How much of a file is read ahead to find its layout and its decimal mark.
 const PREVIEW_BYTES: usize = 200_000;
+const LEADING_COMMENTS: usize = 20;
 
 pub struct Row {
     /// If the file has none, the number of the row.
@@ -126,11 +127,17 @@ impl<'a> Table<'a> {
 fn preview(lines: impl Iterator<Item = Result<Line, String>>) -> (Vec<Line>, Option<String>) {
     let (mut preview, mut size) = (Vec::new(), 0);
     for line in lines {
-        match line {
-            Ok(line) => preview.push(line),
+        let line = match line {
+            Ok(line) => line,
             Err(error) => return (preview, Some(error)),
+        };
+        // Of what comes before the table, only the last few comments could be its header.
+        if size > 0 || !(line.is_blank() || line.comment().is_some()) {
+            size += line.text.len() + 1;
+        } else if preview.len() == LEADING_COMMENTS {
+            preview.remove(0);
         }
-        size += preview.last().map_or(0, |line| line.text.len() + 1);
+        preview.push(line);
         if size > PREVIEW_BYTES {
             break;
         }

@@ -43,6 +43,7 @@ fn every_spelling_gives_the_result_of_the_clean_file() {
         "# name z y x\nÅ 0 -6378237.5 0\nB 0 0 6378130",
         "site,X (m),y_m,Z [metres],x_sigma\nÅ,0,-6378237.5,0,1\nB,6378130,0,0,1",
         "site X (m) Y (m) Z (m)\nÅ 0 -6378237.5 0\nB 6378130 0 0",
+        "Å,0,-6378237.5,0,\nB,6378130,0,0,",
         "Å;0;-6378237,5;0\nB;6378130;0;0",
         "name|x|y|z|note\nÅ|0|-6378237,5|0|\"two\nlines\"\nB|6378130,000|0|0|",
     ] {
@@ -125,6 +126,7 @@ fn errors_name_the_line_and_the_cause() {
         (b"x,y,z,X\n1,2,3,4", "line 1: more than one column is headed x", 0),
         (b"X (km),Y (km),Z (km)\n1,2,3", "line 1: the header gives x in km", 0),
         (b"# x_ft y_ft z_ft\n1 2 3", "line 1: the header gives x in ft", 0),
+        (b"A,1,#DIV/0!,3\nB,4,5,6", "line 1: one of the three coordinates is not a number", 0),
         (b"1.5,2.5,3.5,4.5", "line 1: 4 fields and no header", 0),
         (b"A,-4,467,103.2,2,683,039.5,-3,666,948.8", "line 1: 10 fields and no header", 0),
         (
@@ -167,6 +169,7 @@ fn errors_name_the_line_and_the_cause() {
 #[test]
 fn a_file_longer_than_the_preview_loses_no_row() {
     assert_gives(&[], "B,6378130,0,0\n".repeat(20_000), format!("B,{B}\n").repeat(20_000));
+    assert_gives(&[], "# A long licence.\n".repeat(20_000) + "B 6378130 0 0", format!("B,{B}\n"));
 }
 
 #[test]

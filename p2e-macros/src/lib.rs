@@ -12,7 +12,7 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-use p2e_core::compiler::{Flatness, NAMED, Precision, Program, Space};
+use p2e_core::compiler::{NAMED, Precision, Program, Space};
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
 
@@ -36,18 +36,14 @@ pub fn ellipse(input: TokenStream) -> TokenStream {
     run(input, |facade, arguments| model::expand(facade, arguments, Space::Plane))
 }
 
-/// For `Ellipsoid`'s `FromStr`: each name, with its constructor and two arguments.
+/// For `Ellipsoid`'s `FromStr`: the table of names.
 #[proc_macro]
 pub fn named_shapes(_: TokenStream) -> TokenStream {
     let rows = NAMED.map(|(name, (a, flatness, value))| {
-        let constructor = match flatness {
-            Flatness::PolarAxis => quote::quote!(from_axes),
-            Flatness::InverseFlattening => quote::quote!(from_inverse_flattening),
-            _ => unreachable!("no name is defined so"),
-        };
+        let flatness = quote::format_ident!("{}", format!("{flatness:?}"));
         let [a, value] =
             [a, value].map(|text| emit::float(text.parse().expect("a decimal"), Precision::Double));
-        quote::quote!((#name, Ellipsoid::#constructor, [#a, #value]))
+        quote::quote!((#name, #a, Flatness::#flatness, #value))
     });
     quote::quote!([#(#rows),*]).into()
 }

@@ -30,7 +30,7 @@ impl Ellipse {
     /// Unless both are positive and finite.
     #[inline]
     pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
-        Meridian::from_axes(a, b).map(|meridian| Self(RunTime::new(meridian)))
+        Ok(Self(RunTime::new(Meridian::from_axes(a, b)?)))
     }
 
     /// The axes a and b.

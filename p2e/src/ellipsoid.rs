@@ -49,7 +49,7 @@ impl Ellipsoid {
     /// Unless both are positive and finite.
     #[inline]
     pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
-        Meridian::from_axes(a, b).map(|meridian| Self(RunTime::new(meridian)))
+        Ok(Self(RunTime::new(Meridian::from_axes(a, b)?)))
     }
 
     /// From the equatorial axis `a` and the flattening f = 1 − b/a.
@@ -62,7 +62,7 @@ impl Ellipsoid {
         if f.is_nan() || f.abs() >= 1.0 {
             return Err(ShapeError::Flattening(f));
         }
-        Meridian::from_flattening(a, Double::new(f)).map(|meridian| Self(RunTime::new(meridian)))
+        Ok(Self(RunTime::new(Meridian::from_bulge(a, |a| Double::product(a, f))?)))
     }
 
     /// From the equatorial axis `a` and 1/f, which is infinite for a sphere. As in WKT and netCDF,
@@ -78,12 +78,14 @@ impl Ellipsoid {
             return Err(ShapeError::InverseFlattening(inv_f));
         }
         // Beyond this, f is lost even in two words, and the division could overflow.
-        let f = if inv_f.abs() < 1e40 {
-            Double::new(1.0).over(Double::new(inv_f))
-        } else {
-            Double::new(0.0)
+        let bulge = |a| {
+            if inv_f.abs() < 1e40 {
+                Double::new(a).over(Double::new(inv_f))
+            } else {
+                Double::new(0.0)
+            }
         };
-        Meridian::from_flattening(a, f).map(|meridian| Self(RunTime::new(meridian)))
+        Ok(Self(RunTime::new(Meridian::from_bulge(a, bulge)?)))
     }
 
     /// The equatorial axis a and the polar axis b.

@@ -3,11 +3,16 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::{Ellipsoid, ShapeError};
+use crate::Ellipsoid;
 
-type Constructor = fn(f64, f64) -> Result<Ellipsoid, ShapeError>;
+/// The constant that goes with a.
+#[derive(Clone, Copy)]
+enum Flatness {
+    PolarAxis,
+    InverseFlattening,
+}
 
-const NAMED: &[(&str, Constructor, [f64; 2])] = &p2e_macros::named_shapes!();
+const NAMED: &[(&str, f64, Flatness, f64)] = &p2e_macros::named_shapes!();
 
 /// The text is not the name of a shape. The message lists the names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +28,14 @@ pub struct UnknownName;
 impl FromStr for Ellipsoid {
     type Err = UnknownName;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, UnknownName> {
         let found = NAMED.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text.trim()));
-        found.and_then(|&(_, construct, [a, second])| construct(a, second).ok()).ok_or(UnknownName)
+        let shape = match *found.ok_or(UnknownName)? {
+            (_, a, Flatness::PolarAxis, b) => Self::from_axes(a, b),
+            (_, a, Flatness::InverseFlattening, inv_f) => Self::from_inverse_flattening(a, inv_f),
+        };
+        Ok(shape.expect("the named shapes are valid"))
     }
 }
 

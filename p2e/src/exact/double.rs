@@ -47,7 +47,7 @@ impl Double {
 
     /// The exact product, by Dekker's method since `mul_add` is not in `core`.
     #[inline]
-    const fn product(x: f64, y: f64) -> Self {
+    pub const fn product(x: f64, y: f64) -> Self {
         let ((x1, x2), (y1, y2), high) = (halves(x), halves(y), x * y);
         Self { high, low: ((x1 * y1 - high) + x1 * y2 + x2 * y1) + x2 * y2 }
     }

@@ -48,11 +48,14 @@ impl Meridian {
         Self::checked(a, Double::new(b))
     }
 
-    /// With b = a (1 − f), kept to more bits than an `f64` has.
+    /// With b kept to more bits than an `f64` has. `bulge` gives a − b for any a near 1.
     #[inline(always)]
-    pub(crate) const fn from_flattening(a: f64, f: Double) -> Result<Self, ShapeError> {
+    pub(crate) fn from_bulge(
+        a: f64,
+        bulge: impl FnOnce(f64) -> Double,
+    ) -> Result<Self, ShapeError> {
         let (unit, scale) = unit_of(a);
-        Self::checked(a, Double::new(a * scale).times(Double::new(1.0).minus(f)).scaled(unit))
+        Self::checked(a, Double::new(a * scale).minus(bulge(a * scale)).scaled(unit))
     }
 
     #[inline(always)]

@@ -10,10 +10,10 @@ use crate::lanes::{
 use crate::layout::{Row, Sink, Source};
 use crate::results;
 
-/// Vectors in flight in a batch. The solver is one long chain, so it gains from several.
-const IN_FLIGHT: usize = 4;
-/// The most points that the solver takes at a time: that many of the widest vectors.
-pub(crate) const GROUP: usize = 8 * IN_FLIGHT;
+/// Vectors in flight in a batch. The solver is one long chain, but more are slow to compile.
+const IN_FLIGHT: usize = 2;
+/// The most points that the solver takes at a time: four of the widest vectors.
+pub(crate) const GROUP: usize = 32;
 const IS_OPTIMISED: bool = p2e_macros::is_optimised!();
 
 /// A conversion from `I` numbers to `O`. The solver is not generic, so users do not compile it.

@@ -74,7 +74,7 @@ pub trait Pair: Lanes {
 pub trait Real: Lanes<Float = f64> {
     fn map_bits(self, change: impl Fn(u64) -> u64) -> Self;
 
-    /// Runs long code that has several callers. Wide lanes keep one copy, to be quick to build.
+    /// Runs long code that has several callers. Vectors keep one copy, to be quick to build.
     #[inline(always)]
     fn shared<R>(self, work: impl FnOnce() -> R) -> R {
         work()

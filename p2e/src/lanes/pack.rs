@@ -163,7 +163,7 @@ impl<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize> Real for Vectors<S
         fn apart<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
             simd.vectorize(work)
         }
-        if const { N == 1 } { work() } else { apart(self.simd(), work) }
+        apart(self.simd(), work)
     }
 }
 

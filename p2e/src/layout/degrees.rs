@@ -5,7 +5,7 @@
 use fearless_simd::Simd;
 
 use super::batch::{Sink, Source};
-use crate::lanes::{Arithmetic, Float, Pack, firsts, spread};
+use crate::lanes::{Arithmetic, Float, Lanes, Mask, Pack, firsts, spread};
 
 /// To read or to write. The conversions see radians.
 #[derive(Clone, Copy)]
@@ -18,14 +18,18 @@ fn to_degrees<T: Float, V: Arithmetic<Float = T>>([lat, lon, height]: [V; 3]) ->
 }
 
 #[inline(always)]
-fn to_radians<T: Float, V: Arithmetic<Float = T>>([lat, lon, height]: [V; 3]) -> [V; 3] {
-    let [factor, per_turn, minus_turn, rounder] = spread(
-        lat,
-        [T::FRAC_PI_2 / T::narrow(90.0), T::narrow(1.0 / 360.0), T::narrow(-360.0), T::ROUNDER],
-    );
-    // Whole turns come off exactly in degrees, and would not in radians.
-    let turns = (lon * per_turn + rounder) - rounder;
-    [lat * factor, turns.mul_add(minus_turn, lon) * factor, height]
+fn to_radians<T: Float, V: Lanes<Float = T>>([lat, mut lon, height]: [V; 3]) -> [V; 3] {
+    // Whole turns come off exactly in degrees, and would not in radians. Nor does `f32` hold 3π/2.
+    let plain = if size_of::<T>() == 4 { 180.0 } else { 360.0 };
+    let is_wide = lon.splat(T::narrow(plain)).less(lon.abs());
+    if is_wide.any() {
+        let [per_turn, minus_turn, rounder] =
+            spread(lon, [T::narrow(1.0 / 360.0), T::narrow(-360.0), T::ROUNDER]);
+        let turns = (lon * per_turn + rounder) - rounder;
+        lon = is_wide.select(turns.mul_add(minus_turn, lon), lon);
+    }
+    let factor = lat.splat(T::FRAC_PI_2 / T::narrow(90.0));
+    [lat * factor, lon * factor, height]
 }
 
 impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
