@@ -13,6 +13,9 @@
 //! | An ellipsoid | [`Wgs84`], [`ellipsoid!`] | [`Ellipsoid`] | [`Geodesy`] |
 //! | An ellipse | [`ellipse!`] | [`Ellipse`] | [`Proximity`] |
 //!
+//! Each method takes one point, rows, columns, or any iterator. Beside them are degrees, local frames
+//! ([`LocalFrame`]) and ellipses with a centre and an angle ([`Placed`]).
+//!
 //! The macros take a tolerance, and generate the cheapest polynomials that they can prove to meet
 //! it. [`series!`] gives the series behind them, from J.-O. Nilsson, *Point-to-ellipse Fourier
 //! series* (arXiv:2507.08807).
@@ -21,7 +24,7 @@
 //!
 //! - `std` (default) picks the vector unit at run time.
 //! - `libm` takes its place for `no_std`. The vector unit is then the one enabled at compile time.
-//! - `serde` makes the result types serialisable, as structs with their public field names.
+//! - `serde` makes the result types and [`LocalFrame`] serialisable, as structs with their public field names.
 //!
 //! # Vector units
 //!
