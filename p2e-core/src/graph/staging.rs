@@ -7,6 +7,8 @@ use super::program::{Op, Program, Step, place};
 const MAX_STAGES: usize = 4;
 /// A chain of this many steps makes the CPU wait about as long as a division does.
 const LONG_CHAIN: usize = 6;
+/// A stage of more operations spills registers.
+const CROWDED: usize = 40;
 
 /// A program in stages, which pass values through slots.
 #[derive(Clone, Debug, PartialEq)]
@@ -100,12 +102,19 @@ impl Program {
             rested.push(at_ease.max(available));
         }
 
+        let mut last = self.outputs.iter().map(|&output| ready[output]).max().unwrap_or(0);
+        let is_crowded = (0..self.steps.len())
+            .filter(|&i| ready[i] == last && self.steps[i].op().is_some())
+            .count()
+            > CROWDED;
+        let takes_spare_stage = is_crowded && (1..MAX_STAGES - 1).contains(&last);
+        last += usize::from(takes_spare_stage);
         // A mask cannot pass between stages.
-        let last = self.outputs.iter().map(|&output| ready[output]).max().unwrap_or(0);
-        self.outputs
-            .iter()
-            .filter(|&&output| self.steps[output].is_mask())
-            .for_each(|&mask| stage_of[mask] = last);
+        for &output in
+            self.outputs.iter().filter(|&&output| takes_spare_stage || self.steps[output].is_mask())
+        {
+            stage_of[output] = last;
+        }
         for (index, step) in self.steps.iter().enumerate().rev() {
             step.operands()
                 .iter()
