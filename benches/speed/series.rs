@@ -17,6 +17,8 @@ const FITTED: &str = "tol = 1e-13, e2 = const 0.012";
 /// 29 multiply-adds and 2 multiplications.
 const SHARE: Comparison = Comparison::ShareOfPeak(31);
 
+type OnSlices = fn(&[f64], &[f64], &mut [f64]) -> Result<(), LengthMismatch>;
+
 p2e::series!(fn vectorised = h, n = 6, k = 4, e2 = const 0.00669438, ty = [f64]);
 p2e::series!(fn scalar = h, n = 6, k = 4, e2 = const 0.00669438);
 p2e::series!(fn any_e2 = h, n = 6, k = 4, ty = [f64]);
@@ -44,7 +46,7 @@ pub fn cases() -> Vec<Case> {
         Case::each("series! h, plain loop", &points, |[sin, varrho]| scalar(sin, varrho), error),
         Case::each("h from a run-time table", &points, by_table, error),
     ];
-    let slices = |name, series: fn(&[f64], &[f64], &mut [f64]) -> Result<(), LengthMismatch>| {
+    let slices = |name, series: OnSlices| {
         let work = move |[sin, varrho]: [&[f64]; 2], [out]: [&mut [f64]; 1]| {
             series(sin, varrho, out).unwrap()
         };

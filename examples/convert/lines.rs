@@ -28,13 +28,15 @@ impl Line {
     }
 }
 
+type ByteOrder = fn([u8; 2]) -> u16;
+
 /// They end in LF, CR or both.
 pub fn lines<'a>(
     mut input: impl Read + 'a,
 ) -> Result<impl Iterator<Item = Result<Line, String>> + 'a, String> {
     let mut start = Vec::new();
     input.by_ref().take(3).read_to_end(&mut start).map_err(|error| error.to_string())?;
-    let (mark, unit): (_, Option<fn([u8; 2]) -> u16>) = match start[..] {
+    let (mark, unit): (_, Option<ByteOrder>) = match start[..] {
         [0xef, 0xbb, 0xbf] => (3, None),
         [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
         [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
@@ -74,7 +76,7 @@ pub fn lines<'a>(
 
 fn from_utf16(
     mut bytes: impl Iterator<Item = io::Result<u8>>,
-    unit: fn([u8; 2]) -> u16,
+    unit: ByteOrder,
 ) -> impl Iterator<Item = io::Result<u8>> {
     const UNPAIRED: u16 = 0xdc00;
 
