@@ -27,10 +27,10 @@ renamed::series!(pub fn nothing = h, n = 0, k = 0);
 ///
 /// If a result is wrong.
 pub fn run() {
-    let (a, z) = (6_378_137.0_f64, 6_356_852.314_245_f64);
-    let h = renamed::series!(h, n = 6, k = 4, e2 = const WGS84);
-    let mut heights =
-        [z - a + a * h(1.0, a / z), renamed::Wgs84.geodetic([0.0, 0.0, z]).height, 0.0];
+    let (a, z) = (6_378_137.0, 6_356_852.314_245);
+    // Called at once, since rust-analyzer takes any variable that holds a function for unused.
+    let h = renamed::series!(h, n = 6, k = 4, e2 = const WGS84)(1.0, a / z);
+    let mut heights = [z - a + a * h, renamed::Wgs84.geodetic([0.0, 0.0, z]).height, 0.0];
     Flight.height_slice(&[[0.0, 0.0, z]], &mut heights[2..]).unwrap();
     assert!(heights.iter().all(|height| (height - 100.0).abs() < 1e-3), "{heights:?}");
     assert!((Lens.distance([1.25, 0.0]) - 0.25).abs() <= Lens::MAX_ERROR);
