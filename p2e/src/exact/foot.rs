@@ -13,7 +13,7 @@ use super::bits::{cube_root_from_below, power_of_two};
 use super::meridian::Meridian;
 use crate::lanes::{Mask, Real, unrolled};
 
-/// Six have been enough for every point surveyed.
+/// A guard. The start is close, and each step triples the digits.
 const MAX_STEPS: usize = 16;
 /// Most points take this many, and a branch that guesses wrong costs more than a step saved.
 const USUAL_STEPS: usize = 3;
