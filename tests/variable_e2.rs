@@ -60,7 +60,9 @@ within_tolerance! {
     w_at_one_e2: w, 1e-9, 0.5..=1.0, 0.01..=0.01;
 }
 
-const OUTPUTS: [(Output, Form, fn(Quantities) -> Vec<Real>); 10] = [
+type Expected = fn(Quantities) -> Vec<Real>;
+
+const OUTPUTS: [(Output, Form, Expected); 10] = [
     (Output::Single(Quantity::H), Form::SinPower, |q| vec![q.h]),
     (Output::Single(Quantity::H), Form::Fourier, |q| vec![q.h]),
     (Output::Single(Quantity::Phi), Form::SinPower, |q| vec![q.phi]),
