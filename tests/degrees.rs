@@ -183,3 +183,24 @@ fn the_checked_constructors_refuse_mixed_up_input() {
     let landed = Wgs84.geodetic(Wgs84.ecef(Geodetic { lat: 45.0, lon: 8.0, height: 500.0 }));
     assert_eq!(format!("{:.1} {:.1}", landed.lat_degrees(), landed.lon_degrees()), "58.3 98.4");
 }
+
+/// One point's degrees are those of the columns, in both directions.
+fn check_one_conversion<M: Geodesy<Float: Number>>(model: &M) {
+    let points = Body::wgs84().points(&support::positions(-5e3..=100e3, 300));
+    let positions = through(model, M::geodetic_columns_degrees, &points);
+    let back = through(model, M::ecef_columns_degrees, &positions);
+    for ((point, position), back) in points.into_iter().zip(positions).zip(back) {
+        let g = model.geodetic(point.map(Number::of));
+        assert_eq!([g.lat_degrees(), g.lon_degrees(), g.height].map(Into::into), position);
+        let [lat, lon, height] = position.map(Number::of);
+        assert_eq!(model.ecef(Geodetic::from_degrees(lat, lon, height)).map(Into::into), back);
+    }
+}
+
+#[test]
+fn one_point_and_columns_share_one_conversion() {
+    for_each_level(|_| {
+        check_one_conversion(&Single);
+        check_one_conversion(&Wgs84);
+    });
+}

@@ -71,3 +71,13 @@ fn batches_do_not_allocate() {
     });
     assert_eq!(counted.count_total, 0);
 }
+
+#[test]
+fn generic_code_can_name_the_float() {
+    fn halfway<T: p2e::Float>(low: Geodetic<T>, high: Geodetic<T>, two: T) -> Option<T> {
+        (low.height < high.height).then(|| (low.height * two + (high.height - low.height)) / two)
+    }
+    let [low, high] = [2.0, 8.0].map(|height| Geodetic { height, ..Geodetic::default() });
+    assert_eq!([halfway(low, high, 2f32), halfway(high, low, 2.0)], [Some(5.0), None]);
+    assert_eq!(halfway(Geodetic::default(), Wgs84.geodetic([6378147.0, 0.0, 0.0]), 2.0), Some(5.0));
+}

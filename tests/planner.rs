@@ -7,7 +7,7 @@ mod support;
 use std::f64::consts::FRAC_PI_2;
 
 use p2e_core::compiler::{
-    Flatness, Model, ModelRequest, Op, Precision, Shape, Space, Step, Tolerance,
+    Flatness, Method, ModelRequest, Op, Plan, Precision, Shape, Space, Step, Tolerance,
 };
 use p2e_core::{BigRational, Error};
 use p2e_oracle::Body;
@@ -20,7 +20,7 @@ fn exact(value: f64) -> BigRational {
 }
 
 /// Plans the request, after taking the advice of its errors. A height that one names must work at once.
-fn plan(request: &mut ModelRequest, heights: &mut [f64; 2]) -> Model {
+fn plan(request: &mut ModelRequest, heights: &mut [f64; 2]) -> Plan {
     loop {
         match request.plan() {
             Ok(model) => return model,
@@ -89,8 +89,13 @@ fn check(
         [[0.0, -0.0, heights[0]], [-0.0, 0.0, heights[1]], [FRAC_PI_2, 0.0, heights[0]]];
     let some = [&positions[..9], &on_the_axes].concat();
     for kernel in &model.kernels {
-        let mut inputs = if kernel.name == "ecef" { some.clone() } else { body.points(&some) };
-        inputs.push([inputs[9][0], -0.0, if kernel.name == "ecef" { heights[0] } else { -0.0 }]);
+        let mut inputs =
+            if kernel.method == Method::Ecef { some.clone() } else { body.points(&some) };
+        inputs.push([
+            inputs[9][0],
+            -0.0,
+            if kernel.method == Method::Ecef { heights[0] } else { -0.0 },
+        ]);
         for is_fused in [false, true] {
             Machine { is_single, is_fused }.check_passes(kernel, &inputs);
         }
@@ -109,8 +114,8 @@ fn check(
         for (error, kernel) in errors.into_iter().zip(&model.kernels) {
             prop_assert!(
                 error <= kernel.bound && kernel.bound <= model.max_error,
-                "{} at {position:?}: {error:e} > {:e}",
-                kernel.name,
+                "{:?} at {position:?}: {error:e} > {:e}",
+                kernel.method,
                 kernel.bound
             );
         }

@@ -45,8 +45,8 @@ pub mod compiler {
     pub use crate::graph::{Cost, Hoisted, Op, Pipeline, Program, Stage, Step};
     pub use crate::number::Operator;
     pub use crate::plan::{
-        AnyShape, Eccentricity, Function, Kernel, Model, ModelRequest, Output, SeriesRequest,
-        Space, Tolerance, Truncation,
+        AnyShape, Eccentricity, Function, Kernel, Measure, Method, ModelRequest, Output, Plan,
+        SeriesRequest, Space, Tolerance, Truncation,
     };
     pub use crate::precision::Precision;
     pub use crate::shape::{Flatness, NAMED, Shape};

@@ -1,4 +1,4 @@
-//! The syntax that the macros share: a head, then `key = value` pairs.
+//! The syntax that the macros share: a head, then `key = value` settings.
 
 use p2e_core::Error;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -12,10 +12,10 @@ pub struct Arguments {
     pub head: TokenStream,
     /// Identifiers that stand alone between commas.
     pub names: Vec<Ident>,
-    pub pairs: Vec<Pair>,
+    pub settings: Vec<Setting>,
 }
 
-pub struct Pair {
+pub struct Setting {
     pub key: Ident,
     pub value: Value,
 }
@@ -29,7 +29,7 @@ impl Arguments {
         check_depth(tokens)?;
         let mut segments = tokens.split(|token| is_punct(token, ','));
         let head = segments.next().unwrap_or_default().iter().cloned().collect();
-        let mut arguments = Self { head, names: Vec::new(), pairs: Vec::new() };
+        let mut arguments = Self { head, names: Vec::new(), settings: Vec::new() };
         for segment in segments {
             arguments.add(&unwrapped(segment))?;
         }
@@ -37,7 +37,7 @@ impl Arguments {
     }
 
     fn add(&mut self, segment: &[TokenTree]) -> syn::Result<()> {
-        let previous = self.pairs.last().and_then(|pair| pair.value.0.last());
+        let previous = self.settings.last().and_then(|setting| setting.value.0.last());
         match segment {
             [] => {}
             [TokenTree::Literal(_), ..] if matches!(previous, Some(TokenTree::Literal(_))) => {
@@ -51,18 +51,18 @@ impl Arguments {
                 ));
             }
             [TokenTree::Ident(key), equals, value @ ..] if is_punct(equals, '=') => {
-                if self.pair(&key.to_string()).is_some() {
+                if self.setting(&key.to_string()).is_some() {
                     return Err(error_at(key, format!("`{key}` is given twice; remove one")));
                 }
                 if let Some([TokenTree::Ident(next), _]) = value.windows(2).skip(1).find(
-                    |pair| matches!(pair, [TokenTree::Ident(_), equals] if is_punct(equals, '=')),
+                    |two| matches!(two, [TokenTree::Ident(_), equals] if is_punct(equals, '=')),
                 ) {
                     return Err(error_at(
                         next,
                         format!("a comma is missing; write `,` before `{next}`"),
                     ));
                 }
-                self.pairs.push(Pair { key: key.clone(), value: Value(unwrapped(value)) });
+                self.settings.push(Setting { key: key.clone(), value: Value(unwrapped(value)) });
             }
             [first, ..] => return Err(error_at(first, "unexpected token; write `key = value`")),
         }
@@ -72,15 +72,15 @@ impl Arguments {
     /// Refuses any key that is not among `valid`.
     pub fn check_keys(&self, valid: &[&'static str]) -> syn::Result<()> {
         let table: Vec<_> = valid.iter().map(|&key| (key, ())).collect();
-        self.pairs.iter().try_for_each(|pair| choose(&pair.key, "key", &table))
+        self.settings.iter().try_for_each(|setting| choose(&setting.key, "key", &table))
     }
 
-    pub fn pair(&self, key: &str) -> Option<&Pair> {
-        self.pairs.iter().find(|pair| pair.key == key)
+    pub fn setting(&self, key: &str) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.key == key)
     }
 
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.pair(key).map(|pair| &pair.value)
+        self.setting(key).map(|setting| &setting.value)
     }
 
     /// The value of `key`, or an error at `owner` that shows `example`.
@@ -92,8 +92,8 @@ impl Arguments {
 
     /// Refuses the first of `keys` that is given. `reason` follows its name.
     pub fn forbid(&self, keys: &[&str], reason: &str) -> syn::Result<()> {
-        match self.pairs.iter().find(|pair| keys.iter().any(|key| pair.key == key)) {
-            Some(Pair { key, .. }) => Err(error_at(key, format!("`{key}` {reason}"))),
+        match self.settings.iter().find(|setting| keys.iter().any(|key| setting.key == key)) {
+            Some(Setting { key, .. }) => Err(error_at(key, format!("`{key}` {reason}"))),
             None => Ok(()),
         }
     }

@@ -43,61 +43,70 @@ pub fn float(value: f64, precision: Precision) -> TokenStream {
     }
 }
 
-/// The statements of `program`, and an expression for each output. `inputs` names an array, and
-/// the parameters are in `self.0`.
-///
-/// A value that is used once is written in place, which keeps long programs quick to type-check.
-pub fn body(program: &Program, inputs: &TokenStream) -> (TokenStream, Vec<TokenStream>) {
-    let uses = program.uses();
-    let local = |name: String| Ident::new(&name, Span::mixed_site());
-    let arguments: Vec<_> =
-        (0..program.inputs).map(|position| local(format!("_x{position}"))).collect();
-    let mut statements = quote!(let [#(#arguments),*] = #inputs;);
-    let mut values: Vec<TokenStream> = Vec::new();
-    for (index, step) in program.steps.iter().enumerate() {
-        let value = match step {
-            Step::Input(position) => arguments[*position].to_token_stream(),
-            Step::Constant(value) => {
-                let (lanes, literal) = (&arguments[0], float(*value, program.precision));
-                quote!(#lanes.splat(#literal))
-            }
-            Step::Parameter(place) => {
-                let lanes = &arguments[0];
-                quote!(#lanes.splat(self.0[#place]))
-            }
-            Step::Apply(op, operands) => {
-                let (method, rest) = call(program, *op, operands);
-                let (method, first) = (local(method.to_owned()), &values[operands[0]]);
-                let rest = rest.iter().map(|&operand| &values[operand]);
-                let call = quote!(#first.#method(#(#rest),*));
-                if uses[index] == 1 {
-                    call
-                } else {
-                    let name = local(format!("v{index}"));
-                    statements.extend(quote!(let #name = #call;));
-                    quote!(#name)
-                }
-            }
-        };
-        values.push(value);
+/// A program as code.
+pub struct Body {
+    pub statements: TokenStream,
+    /// An expression for each output.
+    pub outputs: Vec<TokenStream>,
+    /// In a kernel, the expression for its mask.
+    pub in_range: Option<TokenStream>,
+}
+
+impl Body {
+    /// The inputs are the elements of `array`, and the parameters are in `self.0`.
+    pub fn new(program: &Program, array: &TokenStream) -> Self {
+        Self::reading(program, array, 0..program.inputs)
     }
-    (statements, program.outputs.iter().map(|&step| values[step].clone()).collect())
+
+    /// As [`Self::new`], with the inputs at these `places` of the array.
+    ///
+    /// A value that is used once is written in place, which keeps long programs quick to type-check.
+    pub fn reading(
+        program: &Program,
+        array: &TokenStream,
+        places: impl Iterator<Item = usize>,
+    ) -> Self {
+        let uses = program.uses();
+        let local = |name: String| Ident::new(&name, Span::mixed_site());
+        let arguments: Vec<_> =
+            (0..program.inputs).map(|position| local(format!("_x{position}"))).collect();
+        let mut statements = quote!(#(let #arguments = #array[#places];)*);
+        let mut values: Vec<TokenStream> = Vec::new();
+        for (index, step) in program.steps.iter().enumerate() {
+            let value = match step {
+                Step::Input(position) => arguments[*position].to_token_stream(),
+                Step::Constant(value) => {
+                    let (lanes, literal) = (&arguments[0], float(*value, program.precision));
+                    quote!(#lanes.splat(#literal))
+                }
+                Step::Parameter(place) => {
+                    let lanes = &arguments[0];
+                    quote!(#lanes.splat(self.0[#place]))
+                }
+                Step::Apply(op, operands) => {
+                    let (method, first) = (local(method(*op).to_owned()), &values[operands[0]]);
+                    let rest = operands[1..].iter().map(|&operand| &values[operand]);
+                    let call = quote!(#first.#method(#(#rest),*));
+                    if uses[index] == 1 {
+                        call
+                    } else {
+                        let name = local(format!("v{index}"));
+                        statements.extend(quote!(let #name = #call;));
+                        quote!(#name)
+                    }
+                }
+            };
+            values.push(value);
+        }
+        let outputs = program.outputs.iter().map(|&step| values[step].clone()).collect();
+        Self { statements, outputs, in_range: program.in_range.map(|step| values[step].clone()) }
+    }
 }
 
 /// The body of a function that computes the parameters from the array `shared`, and returns `Self`.
 pub fn table(program: &Program) -> TokenStream {
-    let (statements, values) = body(program, &quote!(shared));
-    quote!(#statements Self([#(#values.first()),*]))
-}
-
-/// The method to call on the first operand, and its arguments.
-fn call<'a>(program: &Program, op: Op, operands: &'a [usize]) -> (&'static str, &'a [usize]) {
-    let is_zero = |i: usize| matches!(program.steps[operands[i]], Step::Constant(value) if value.to_bits() == 0);
-    match op {
-        Op::Select if is_zero(2) => ("keep", &operands[1..2]),
-        Op::Select if is_zero(1) => ("clear", &operands[2..]),
-        _ => (method(op), &operands[1..]),
-    }
+    let Body { statements, outputs, .. } = Body::new(program, &quote!(shared));
+    quote!(#statements Self([#(#outputs.first()),*]))
 }
 
 fn method(op: Op) -> &'static str {

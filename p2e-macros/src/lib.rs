@@ -72,14 +72,14 @@ pub fn sin_cos(inputs: TokenStream) -> TokenStream {
     block(&Program::sin_cos(), inputs)
 }
 
-/// For the exact solver: whether `p2e` is optimised.
+/// For the exact solver: the `Profile` of `p2e` itself.
 #[proc_macro]
-pub fn is_optimised(_: TokenStream) -> TokenStream {
-    quote::ToTokens::into_token_stream(profile::is_optimised()).into()
+pub fn profile(_: TokenStream) -> TokenStream {
+    profile::of_caller(&quote::format_ident!("crate").into()).into()
 }
 
 fn block(program: &Program, inputs: TokenStream) -> TokenStream {
-    let (statements, outputs) = emit::body(program, &inputs.into());
+    let emit::Body { statements, outputs, .. } = emit::Body::new(program, &inputs.into());
     quote::quote!({ #statements [#(#outputs),*] }).into()
 }
 

@@ -1,61 +1,114 @@
-//! Whether the crate that calls a macro is optimised.
+//! How the crate that calls a macro is optimised. `profile.rs` in `p2e` decides what follows from it.
 //!
-//! Vector code without optimisation is a tower of calls, and plain scalar code is many times
-//! faster. No `cfg` tells which is the case: `debug_assertions` is a setting of its own, and a build
-//! script sees only its own crate's level. A macro runs inside the compiler, whose arguments do tell.
-//! The answer changes the speed alone, never a result.
+//! No `cfg` tells, and a build script sees only its own crate's level. But a macro runs inside the
+//! compiler, whose arguments do tell. The answer changes the speed alone, never a result.
 
-use proc_macro2::TokenStream;
+use std::sync::LazyLock;
+
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-pub fn is_optimised() -> bool {
-    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
-    let expanded = arguments.flat_map(|argument| {
-        match argument.strip_prefix('@').map(std::fs::read_to_string) {
-            Some(Ok(file)) => file.lines().map(str::to_owned).collect(),
-            _ => vec![argument],
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Optimisation {
+    None,
+    Size,
+    Speed,
+}
+
+/// An expression for the facade's `Profile`.
+pub fn of_caller(facade: &TokenTree) -> TokenStream {
+    static OPTIMISATION: LazyLock<Optimisation> = LazyLock::new(|| {
+        optimisation(std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()))
+    });
+    let optimisation = match *OPTIMISATION {
+        Optimisation::None => quote!(None),
+        Optimisation::Size => quote!(Size),
+        Optimisation::Speed => quote!(Speed),
+    };
+    quote! {
+        #facade::__private::Profile {
+            optimisation: #facade::__private::Optimisation::#optimisation,
+            has_debug_assertions: ::core::cfg!(debug_assertions),
         }
-    });
-    ask_for_optimisation(&expanded.collect::<Vec<_>>())
+    }
 }
 
-/// Arguments that do not look like the compiler's count as optimised, which is the cheaper mistake.
-fn ask_for_optimisation(arguments: &[String]) -> bool {
-    let level = arguments.iter().rev().find_map(|argument| {
-        let option = ["-C", "--codegen="].iter().find_map(|flag| argument.strip_prefix(flag));
-        let level = option.unwrap_or(argument).strip_prefix("opt-level=");
-        level.map(|level| level != "0").or((argument == "-O").then_some(true))
-    });
-    level.unwrap_or_else(|| {
-        !arguments.iter().any(|argument| argument.ends_with(".rs") || argument == "-")
-    })
+/// The last level among the compiler's arguments. With none, or none that can be read, the answer is
+/// `None`: scalar code in an optimised build is a few times too slow, but vector code in an
+/// unoptimised one is about twenty times worse than that.
+fn optimisation(arguments: impl Iterator<Item = String>) -> Optimisation {
+    let mut arguments = arguments.flat_map(with_file_read);
+    let mut optimisation = Optimisation::None;
+    while let Some(argument) = arguments.next() {
+        // Flags without a value can share a dash with each other and with `-C`, as in `-gO`.
+        let short = argument.strip_prefix('-').unwrap_or_default();
+        let rest = short.trim_start_matches(['g', 'v', 'O']);
+        if short[..short.len() - rest.len()].contains('O') {
+            optimisation = Optimisation::Speed;
+        }
+        let option = match rest.strip_prefix('C').or(argument.strip_prefix("--codegen")) {
+            Some("") => arguments.next().unwrap_or_default(),
+            Some(option) => option.trim_start_matches('=').to_owned(),
+            None => continue,
+        };
+        optimisation = match option.replace('_', "-").strip_prefix("opt-level=") {
+            Some("1" | "2" | "3") => Optimisation::Speed,
+            Some("s" | "z") => Optimisation::Size,
+            Some(_) => Optimisation::None,
+            None => optimisation,
+        };
+    }
+    optimisation
 }
 
-/// The attribute for a function that leads to vector code. Inline, it is compiled only where it is
-/// used. But an optimised crate with debug assertions is often the dependency of one that is not
-/// optimised, and must then compile the function itself.
-pub fn entry_point() -> TokenStream {
-    if is_optimised() {
-        quote!(#[cfg_attr(not(debug_assertions), inline)])
-    } else {
-        quote!(#[inline])
+/// `@PATH` stands for the lines of a file, and `@shell:PATH` for its words.
+fn with_file_read(argument: String) -> Vec<String> {
+    let read = |path| std::fs::read_to_string(path).unwrap_or_default();
+    match (argument.strip_prefix("@shell:"), argument.strip_prefix('@')) {
+        (Some(path), _) => shlex::split(&read(path)).unwrap_or_default(),
+        (_, Some(path)) => read(path).lines().map(str::to_owned).collect(),
+        _ => vec![argument],
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::Optimisation::{self, None, Size, Speed};
+
+    fn of(line: &str) -> Optimisation {
+        super::optimisation(line.split(' ').map(str::to_owned))
+    }
+
     #[test]
-    fn the_last_level_counts() {
+    fn the_last_level_counts_however_it_is_spelled() {
         for (line, expected) in [
-            ("rustc --crate-name a src/main.rs -C debuginfo=2", false),
-            ("rustc src/main.rs -C opt-level=3 -C debug-assertions=on", true),
-            ("rustc src/main.rs -C opt-level=3 -Copt-level=0", false),
-            ("rustc src/main.rs --codegen=opt-level=s", true),
-            ("rustc -O main.rs", true),
-            ("rust-analyzer-proc-macro-srv", true),
+            ("rustc --crate-name a src/main.rs -C debuginfo=2", None),
+            ("rustc src/main.rs -C opt-level=3 -C debug-assertions=on", Speed),
+            ("rustc src/main.rs -C opt-level=3 -Copt-level=0", None),
+            ("rustc src/main.rs -C opt_level=3", Speed),
+            ("rustc src/main.rs --codegen=opt-level=s", Size),
+            ("rustc src/main.rs -O --codegen opt_level=z", Size),
+            ("rustc -O main.rs", Speed),
+            ("rustc -gO main.rs", Speed),
+            ("rustc -vgCopt-level=1 main.rs", Speed),
+            ("rustc main.rs -oOut -LOther --cfg opt-level=3", None),
+            ("rust-analyzer-proc-macro-srv", None),
         ] {
-            let arguments: Vec<_> = line.split(' ').map(str::to_owned).collect();
-            assert_eq!(super::ask_for_optimisation(&arguments), expected, "{line}");
+            assert_eq!(of(line), expected, "{line}");
         }
+    }
+
+    #[test]
+    fn files_of_arguments_are_read() {
+        let path = std::env::temp_dir().join(format!("p2e-arguments-{}", std::process::id()));
+        for (prefix, text, expected) in [
+            ("@", "main.rs\r\n-C\r\nopt-level=2\r\n", Speed),
+            ("@shell:", "main.rs -C 'opt-level=s' --cfg \"a -O\"", Size),
+        ] {
+            std::fs::write(&path, text).unwrap();
+            let arguments = ["rustc".to_owned(), format!("{prefix}{}", path.display())];
+            assert_eq!(super::optimisation(arguments.into_iter()), expected, "{text}");
+        }
+        std::fs::remove_file(path).unwrap();
     }
 }

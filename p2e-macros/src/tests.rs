@@ -36,8 +36,11 @@ fn expansions_are_deterministic_straight_line_code() {
         let count = |word: &str| first.iter().filter(|other| *other == word).count();
         assert!(count("mul_add") > 10);
         assert_eq!(count("for"), count("impl") - usize::from(space.is_some()), "{input}: a loop");
+        // A stage is chosen at compile time.
+        let branches = first.windows(2).filter(|two| two[0] == "if" && two[1] != "const");
+        assert_eq!(branches.count(), 0, "{input}: a branch");
         for word in
-            ["if", "match", "while", "loop", "powi", "sin", "cos", "atan2", "unsafe", "unsafe_code"]
+            ["match", "while", "loop", "powi", "sin", "cos", "atan2", "unsafe", "unsafe_code"]
         {
             assert_eq!(count(word), 0, "{input}: `{word}`");
         }

@@ -1,6 +1,6 @@
-use crate::exact::operation as op;
-use crate::kernel::Code;
-use crate::lanes::Float;
+use crate::exact::method;
+use crate::kernel::Compiled;
+use crate::lanes::{Element, Float};
 use crate::layout::Degrees;
 use crate::model::Model;
 use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, surface};
@@ -37,10 +37,10 @@ pub trait Geodesy {
     type Float: Float;
 
     #[doc(hidden)]
-    type Kernels: Code<op::Geodetic, Self::Float, 3, 3>
-        + Code<op::Nvector, Self::Float, 3, 4>
-        + Code<op::Height, Self::Float, 3, 1>
-        + Code<op::Ecef, Self::Float, 3, 3>;
+    type Kernels: Compiled<method::Geodetic, Self::Float, 3, 3>
+        + Compiled<method::Nvector, Self::Float, 3, 4>
+        + Compiled<method::Height, Self::Float, 3, 1>
+        + Compiled<method::Ecef, Self::Float, 3, 3>;
 
     #[doc(hidden)]
     fn model(&self) -> Model<'_, Self::Kernels>;
@@ -48,14 +48,14 @@ pub trait Geodesy {
     /// The equatorial axis a and the polar axis b.
     #[must_use]
     fn axes(&self) -> [Self::Float; 2] {
-        self.model().meridian.axes().map(Float::narrow)
+        self.model().meridian.axes().map(Element::narrow)
     }
 
     /// The latitude, longitude and height of an ECEF point.
     #[inline]
     #[must_use]
     fn geodetic(&self, point: impl Into<[Self::Float; 3]>) -> Geodetic<Self::Float> {
-        self.model().one(op::Geodetic, point.into())
+        self.model().one(method::Geodetic, point.into())
     }
 
     /// [`geodetic`](Self::geodetic) for each row.
@@ -69,7 +69,7 @@ pub trait Geodesy {
         points: &[[Self::Float; 3]],
         out: &mut [Geodetic<Self::Float>],
     ) -> Result<(), LengthMismatch> {
-        self.model().rows(op::Geodetic, points, out)
+        self.model().many(method::Geodetic, points, out)
     }
 
     /// [`geodetic`](Self::geodetic) from `[x, y, z]` into `[lat, lon, height]`.
@@ -83,7 +83,7 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
-        self.model().columns(op::Geodetic, xyz, out)
+        self.model().many(method::Geodetic, xyz, out)
     }
 
     /// [`geodetic_columns`](Self::geodetic_columns), with the angles in degrees. Multiples of 90° are
@@ -98,12 +98,7 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
-        match self.model() {
-            Model { kernels: Some(code), meridian } => {
-                Code::<op::Geodetic, _, 3, 3>::columns_in_degrees(code, meridian, xyz, out)
-            }
-            model => model.exactly(op::Geodetic, xyz, Degrees(out)),
-        }
+        self.model().many(method::Geodetic, xyz, Degrees(out))
     }
 
     /// [`geodetic`](Self::geodetic) for each item, in any layout. It runs on the vector path.
@@ -131,7 +126,7 @@ pub trait Geodesy {
     #[inline]
     #[must_use]
     fn nvector(&self, point: impl Into<[Self::Float; 3]>) -> NVector<Self::Float> {
-        self.model().one(op::Nvector, point.into())
+        self.model().one(method::Nvector, point.into())
     }
 
     /// [`nvector`](Self::nvector) for each row.
@@ -145,7 +140,7 @@ pub trait Geodesy {
         points: &[[Self::Float; 3]],
         out: &mut [NVector<Self::Float>],
     ) -> Result<(), LengthMismatch> {
-        self.model().rows(op::Nvector, points, out)
+        self.model().many(method::Nvector, points, out)
     }
 
     /// [`nvector`](Self::nvector) from `[x, y, z]` into `[nx, ny, nz, height]`.
@@ -159,7 +154,7 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 4],
     ) -> Result<(), LengthMismatch> {
-        self.model().columns(op::Nvector, xyz, out)
+        self.model().many(method::Nvector, xyz, out)
     }
 
     /// [`nvector`](Self::nvector) for each item, in any layout.
@@ -176,7 +171,7 @@ pub trait Geodesy {
     #[inline]
     #[must_use]
     fn height(&self, point: impl Into<[Self::Float; 3]>) -> Self::Float {
-        self.model().one(op::Height, point.into())
+        self.model().one(method::Height, point.into())
     }
 
     /// [`height`](Self::height) for each row.
@@ -190,7 +185,7 @@ pub trait Geodesy {
         points: &[[Self::Float; 3]],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        self.model().rows(op::Height, points, out)
+        self.model().many(method::Height, points, out)
     }
 
     /// [`height`](Self::height) from `[x, y, z]`.
@@ -204,7 +199,7 @@ pub trait Geodesy {
         xyz: [&[Self::Float]; 3],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        self.model().columns(op::Height, xyz, [out])
+        self.model().many(method::Height, xyz, [out])
     }
 
     /// [`height`](Self::height) for each item, in any layout.
@@ -232,7 +227,7 @@ pub trait Geodesy {
     #[inline]
     #[must_use]
     fn ecef(&self, position: Geodetic<Self::Float>) -> [Self::Float; 3] {
-        self.model().one(op::Ecef, position)
+        self.model().one(method::Ecef, position)
     }
 
     /// [`ecef`](Self::ecef) for each row.
@@ -246,7 +241,7 @@ pub trait Geodesy {
         positions: &[Geodetic<Self::Float>],
         out: &mut [[Self::Float; 3]],
     ) -> Result<(), LengthMismatch> {
-        self.model().rows(op::Ecef, positions, out)
+        self.model().many(method::Ecef, positions, out)
     }
 
     /// [`ecef`](Self::ecef) from `[lat, lon, height]` into `[x, y, z]`.
@@ -260,7 +255,7 @@ pub trait Geodesy {
         positions: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
-        self.model().columns(op::Ecef, positions, out)
+        self.model().many(method::Ecef, positions, out)
     }
 
     /// [`ecef_columns`](Self::ecef_columns), with the angles in degrees. Multiples of 90° are exact, and
@@ -276,12 +271,7 @@ pub trait Geodesy {
         positions: [&[Self::Float]; 3],
         out: [&mut [Self::Float]; 3],
     ) -> Result<(), LengthMismatch> {
-        match self.model() {
-            Model { kernels: Some(code), meridian } => {
-                Code::<op::Ecef, _, 3, 3>::columns_in_degrees(code, meridian, positions, out)
-            }
-            model => model.exactly(op::Ecef, Degrees(positions), out),
-        }
+        self.model().many(method::Ecef, Degrees(positions), out)
     }
 
     /// [`ecef`](Self::ecef) for each item, in any layout.
@@ -300,8 +290,8 @@ pub trait Geodesy {
     /// it is within the model's error plus those four.
     #[must_use]
     fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
-        let normal = self.nvector(point).n.map(Float::widen);
-        surface::point_with_normal(self.model().meridian, normal).map(Float::narrow)
+        let normal = self.nvector(point).n.map(Element::widen);
+        surface::point_with_normal(self.model().meridian, normal).map(Element::narrow)
     }
 
     /// The derivatives of latitude, longitude and height, in rows, by x, y and z. Times a velocity, it
@@ -314,8 +304,9 @@ pub trait Geodesy {
     #[must_use]
     fn geodetic_jacobian(&self, point: impl Into<[Self::Float; 3]>) -> [[Self::Float; 3]; 3] {
         let point = point.into();
-        let [point, normal] = [point, self.nvector(point).n].map(|vector| vector.map(Float::widen));
-        surface::jacobian(self.model().meridian, point, normal).map(|row| row.map(Float::narrow))
+        let [point, normal] =
+            [point, self.nvector(point).n].map(|vector| vector.map(Element::widen));
+        surface::jacobian(self.model().meridian, point, normal).map(|row| row.map(Element::narrow))
     }
 
     /// The east, north, up frame at `origin`. At a pole, the longitude fixes it.

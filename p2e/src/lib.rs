@@ -36,7 +36,8 @@
 //! | AArch64 | NEON |
 //! | WebAssembly | SIMD with `+simd128`, and its multiply-add with `+relaxed-simd` |
 //!
-//! `--cfg disable_dispatch_avx512` or `--cfg disable_dispatch_avx2` in `RUSTFLAGS` leaves that unit out.
+//! `--cfg disable_dispatch_avx512` in `RUSTFLAGS` leaves that unit out. `--cfg disable_dispatch_avx2`
+//! leaves out both it and AVX2.
 
 #![no_std]
 
@@ -60,6 +61,7 @@ mod macros;
 mod model;
 mod names;
 mod placed;
+mod profile;
 mod proximity;
 mod results;
 mod run_time;
@@ -72,6 +74,7 @@ pub use crate::error::{LengthMismatch, PositionError, ShapeError};
 pub use crate::frame::LocalFrame;
 pub use crate::geodesy::Geodesy;
 pub use crate::iter::Converted;
+pub use crate::lanes::Float;
 pub use crate::names::UnknownName;
 pub use crate::placed::Placed;
 pub use crate::proximity::Proximity;
@@ -87,12 +90,12 @@ pub mod prelude {
 pub mod __private {
     pub use p2e_macros::{ellipse, ellipsoid, series};
 
-    pub use crate::exact::{Meridian, Operation, operation};
-    pub use crate::kernel::{Code, Outside, routes};
+    pub use crate::exact::{Meridian, method};
+    pub use crate::kernel::{Compiled, Kernel, one};
     #[cfg(feature = "std")]
-    pub use crate::lanes::for_each_level;
-    pub use crate::lanes::{Arithmetic, Lanes, Mask, Pair};
-    pub use crate::layout::Degrees;
+    pub use crate::lanes::unit::for_each_level;
+    pub use crate::lanes::{Arithmetic, Lanes, Mask, Padded, Pair};
     pub use crate::model::Model;
-    pub use crate::series::{Polynomial, lanes, scalar, slices};
+    pub use crate::profile::{Optimisation, Profile};
+    pub use crate::series::{SeriesCode, lanes, scalar, slices};
 }

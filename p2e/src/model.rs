@@ -1,8 +1,9 @@
-//! What the two traits share: a shape, the kernels that it may have, and the routes through them.
+//! What the two traits share: a shape, the kernels that it may have, and the choice between those
+//! and the exact solver.
 
 use crate::LengthMismatch;
-use crate::exact::{Meridian, Operation, solve_all, solve_one};
-use crate::kernel::Code;
+use crate::exact::{Meridian, Method, solve_all, solve_one};
+use crate::kernel::{self, Compiled};
 use crate::lanes::Float;
 use crate::layout::{Row, Sink, Source, common_length};
 
@@ -16,60 +17,38 @@ pub struct Model<'a, K> {
 
 impl<K> Model<'_, K> {
     #[inline(always)]
-    pub(crate) fn one<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    pub(crate) fn one<M: Method<I, O>, T: Float, R: Row<T, O>, const I: usize, const O: usize>(
         self,
-        _: Op,
-        point: Op::Input<T>,
-    ) -> Op::Output<T>
+        _: M,
+        point: impl Row<T, I>,
+    ) -> R
     where
-        K: Code<Op, T, I, O>,
+        K: Compiled<M, T, I, O>,
     {
-        Row::from_array(match self.kernels {
-            Some(code) => code.one(self.meridian, point.to_array()),
-            None => solve_one::<Op, T, I, O>(self.meridian, point.to_array()),
-        })
+        let point = point.to_array();
+        let results = match self.kernels {
+            Some(kernel) => kernel.one(self.meridian, &point),
+            None => solve_one::<M, T, I, O>(self.meridian, &point),
+        };
+        R::from_array(results.get())
     }
 
+    /// Rows or columns.
     #[inline]
-    pub(crate) fn rows<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    pub(crate) fn many<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
         self,
-        operation: Op,
-        points: &[Op::Input<T>],
-        out: &mut [Op::Output<T>],
-    ) -> Result<(), LengthMismatch>
-    where
-        K: Code<Op, T, I, O>,
-    {
-        match self.kernels {
-            Some(code) => code.rows(self.meridian, points, out),
-            None => self.exactly(operation, points, out),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn columns<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
-        self,
-        operation: Op,
-        points: [&[T]; I],
-        out: [&mut [T]; O],
-    ) -> Result<(), LengthMismatch>
-    where
-        K: Code<Op, T, I, O>,
-    {
-        match self.kernels {
-            Some(code) => code.columns(self.meridian, points, out),
-            None => self.exactly(operation, points, out),
-        }
-    }
-
-    pub(crate) fn exactly<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
-        self,
-        _: Op,
+        _: M,
         source: impl Source<T, I>,
         mut sink: impl Sink<T, O>,
-    ) -> Result<(), LengthMismatch> {
+    ) -> Result<(), LengthMismatch>
+    where
+        K: Compiled<M, T, I, O>,
+    {
         let length = common_length(&source, &sink)?;
-        solve_all::<Op, T, I, O>(self.meridian, source, &mut sink, length);
+        match self.kernels {
+            Some(kernel) => kernel::many(kernel, self.meridian, source, sink, length),
+            None => solve_all::<M, T, I, O>(self.meridian, source, &mut sink, length),
+        }
         Ok(())
     }
 }

@@ -1,11 +1,9 @@
 use crate::exact::sine_and_cosine;
+use crate::iter::BLOCK;
 use crate::lanes::Float;
 use crate::layout::{blocks, common_length};
 use crate::model::Model;
 use crate::{Gradient, LengthMismatch, Nearest, PlacedGradient, Proximity};
-
-/// Points to move into the ellipse's frame at a time.
-const BLOCK: usize = 128;
 
 /// An ellipse with a centre and an angle, from [`placed`](Proximity::placed).
 ///

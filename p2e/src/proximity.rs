@@ -1,6 +1,6 @@
-use crate::exact::operation as op;
-use crate::kernel::Code;
-use crate::lanes::Float;
+use crate::exact::method;
+use crate::kernel::Compiled;
+use crate::lanes::{Element, Float};
 use crate::model::Model;
 use crate::{Converted, Gradient, LengthMismatch, Nearest, Placed};
 
@@ -22,7 +22,8 @@ pub trait Proximity {
     type Float: Float;
 
     #[doc(hidden)]
-    type Kernels: Code<op::Nearest, Self::Float, 2, 5> + Code<op::Distance, Self::Float, 2, 1>;
+    type Kernels: Compiled<method::Nearest, Self::Float, 2, 5>
+        + Compiled<method::Distance, Self::Float, 2, 1>;
 
     #[doc(hidden)]
     fn model(&self) -> Model<'_, Self::Kernels>;
@@ -30,7 +31,7 @@ pub trait Proximity {
     /// The axes a and b.
     #[must_use]
     fn axes(&self) -> [Self::Float; 2] {
-        self.model().meridian.axes().map(Float::narrow)
+        self.model().meridian.axes().map(Element::narrow)
     }
 
     /// The ellipse about `centre`, with its axis a turned counter-clockwise from u by `angle`, in radians.
@@ -46,7 +47,7 @@ pub trait Proximity {
     #[inline]
     #[must_use]
     fn nearest(&self, point: impl Into<[Self::Float; 2]>) -> Nearest<Self::Float> {
-        self.model().one(op::Nearest, point.into())
+        self.model().one(method::Nearest, point.into())
     }
 
     /// [`nearest`](Self::nearest) for each row.
@@ -60,7 +61,7 @@ pub trait Proximity {
         points: &[[Self::Float; 2]],
         out: &mut [Nearest<Self::Float>],
     ) -> Result<(), LengthMismatch> {
-        self.model().rows(op::Nearest, points, out)
+        self.model().many(method::Nearest, points, out)
     }
 
     /// [`nearest`](Self::nearest) from `[u, v]` into the point's `[u, v]`, the normal's, and the distance.
@@ -74,7 +75,7 @@ pub trait Proximity {
         uv: [&[Self::Float]; 2],
         out: [&mut [Self::Float]; 5],
     ) -> Result<(), LengthMismatch> {
-        self.model().columns(op::Nearest, uv, out)
+        self.model().many(method::Nearest, uv, out)
     }
 
     /// [`nearest`](Self::nearest) for each item, in any layout.
@@ -91,7 +92,7 @@ pub trait Proximity {
     #[inline]
     #[must_use]
     fn distance(&self, point: impl Into<[Self::Float; 2]>) -> Self::Float {
-        self.model().one(op::Distance, point.into())
+        self.model().one(method::Distance, point.into())
     }
 
     /// [`distance`](Self::distance) for each row.
@@ -105,7 +106,7 @@ pub trait Proximity {
         points: &[[Self::Float; 2]],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        self.model().rows(op::Distance, points, out)
+        self.model().many(method::Distance, points, out)
     }
 
     /// [`distance`](Self::distance) from `[u, v]`.
@@ -119,7 +120,7 @@ pub trait Proximity {
         uv: [&[Self::Float]; 2],
         out: &mut [Self::Float],
     ) -> Result<(), LengthMismatch> {
-        self.model().columns(op::Distance, uv, [out])
+        self.model().many(method::Distance, uv, [out])
     }
 
     /// [`distance`](Self::distance) for each item, in any layout.
@@ -147,7 +148,7 @@ pub trait Proximity {
         // Stretching an axis moves the nearest point along it, and only the normal part counts.
         let axes = self.model().meridian.axes();
         let by_axis = |i: usize, normal: Self::Float| {
-            Float::narrow(-normal.widen() * (point[i].widen() / axes[i]))
+            Element::narrow(-normal.widen() * (point[i].widen() / axes[i]))
         };
         Gradient { distance, du, dv, da: by_axis(0, du), db: by_axis(1, dv) }
     }

@@ -2,6 +2,7 @@
 
 use crate::PositionError;
 use crate::lanes::Float;
+use crate::layout::{Row, to_degrees, to_radians};
 
 /// Geodetic coordinates: those of the nearest point of the surface, and the height above it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -48,20 +49,19 @@ impl<T: Float> Geodetic<T> {
     /// From latitude and longitude in degrees, unchecked.
     #[must_use]
     pub fn from_degrees(lat: T, lon: T, height: T) -> Self {
-        let [lat, lon] = [lat, lon].map(|degrees| T::narrow(degrees.widen().to_radians()));
-        Self { lat, lon, height }
+        Self { lat: to_radians(lat), lon: to_radians(lon), height }
     }
 
     /// Latitude in degrees.
     #[must_use]
     pub fn lat_degrees(self) -> T {
-        T::narrow(self.lat.widen().to_degrees())
+        to_degrees(self.lat)
     }
 
     /// Longitude in degrees.
     #[must_use]
     pub fn lon_degrees(self) -> T {
-        T::narrow(self.lon.widen().to_degrees())
+        to_degrees(self.lon)
     }
 }
 
@@ -137,4 +137,27 @@ pub struct PlacedGradient<T = f64> {
     pub db: T,
     /// Its derivative by the angle, in radians.
     pub dangle: T,
+}
+
+/// The order of each type's numbers, as kernels and columns have them.
+macro_rules! rows {
+    ($($row:ty, $count:tt: $array:tt <=> { $($fields:tt)* };)*) => {$(
+        impl<T: Copy> Row<T, $count> for $row {
+            #[inline(always)]
+            fn from_array($array: [T; $count]) -> Self {
+                Self { $($fields)* }
+            }
+
+            #[inline(always)]
+            fn to_array(self) -> [T; $count] {
+                let Self { $($fields)* } = self;
+                $array
+            }
+        }
+    )*};
+}
+rows! {
+    Geodetic<T>, 3: [lat, lon, height] <=> { lat, lon, height };
+    NVector<T>, 4: [x, y, z, height] <=> { n: [x, y, z], height };
+    Nearest<T>, 5: [u, v, nu, nv, distance] <=> { point: [u, v], normal: [nu, nv], distance };
 }

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::exact::Meridian;
-use crate::lanes::{Lanes, Scalars, spread};
+use crate::exact::{Measures, Meridian};
+use crate::lanes::{Element, Lanes};
 use crate::model::Model;
 
 pub mod solid {
@@ -18,8 +18,8 @@ pub mod plane {
 pub trait Table {
     const HIGHEST_E2: f64;
 
-    /// From [`Meridian::measures`].
-    fn fold<V: Lanes<Float = f64>>(measures: [V; 5]) -> Self;
+    /// `lanes` only says what type to compute in.
+    fn fold<V: Lanes<Float = f64>>(lanes: V, measures: Measures) -> Self;
 }
 
 #[derive(Clone, Copy)]
@@ -39,8 +39,8 @@ impl<K: Table> RunTime<K> {
 
     /// Never fused, so that a table is the same on every machine.
     #[inline(never)]
-    fn folded(measures: [f64; 5]) -> K {
-        K::fold(spread(f64::zero::<false>(), measures))
+    fn folded(measures: Measures) -> K {
+        K::fold(f64::zero::<false>(), measures)
     }
 
     #[inline(always)]

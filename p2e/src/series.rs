@@ -3,22 +3,20 @@
 use fearless_simd::Simd;
 
 use crate::LengthMismatch;
+use crate::lanes::unit::IS_BASELINE_FUSED;
 use crate::lanes::{
-    Arithmetic, Array, Float, LONG, Pack, firsts, in_scalars, narrow, spread, vectorised,
+    Arithmetic, Array, Float, Pack, firsts, in_scalars, spread, vectorised, zero_pair,
 };
 use crate::layout::{Sink, Source, common_length, load_clamped, store_first};
+use crate::profile::Profile;
 
 /// With this many vectors in flight, Horner's rule keeps the multipliers full.
 const IN_FLIGHT: usize = 4;
 
-/// Without the instruction, a fused multiply-add is a slow library call.
-const IS_FUSED: bool =
-    cfg!(all(feature = "std", any(target_feature = "fma", target_arch = "aarch64")));
-
 /// The arithmetic that `series!` generates.
-pub trait Polynomial<T, const I: usize, const O: usize> {
-    /// Whether the crate that it is in is optimised.
-    const IS_OPTIMISED: bool;
+pub trait SeriesCode<T, const I: usize, const O: usize> {
+    /// That of the crate that it is in.
+    const PROFILE: Profile;
     /// How long it is.
     const OPERATIONS: usize;
 
@@ -31,44 +29,46 @@ pub trait Polynomial<T, const I: usize, const O: usize> {
 
 /// For `ty = T`.
 #[inline(always)]
-pub fn scalar<P: Polynomial<T, I, O>, T: Float, const I: usize, const O: usize>(
-    polynomial: &P,
+pub fn scalar<C: SeriesCode<T, I, O>, T: Float, const I: usize, const O: usize>(
+    code: &C,
     inputs: [T; I],
 ) -> [T; O] {
-    firsts(polynomial.evaluate(spread(T::zero::<IS_FUSED>(), inputs)))
+    firsts(code.evaluate(spread(T::zero::<IS_BASELINE_FUSED>(), inputs)))
 }
 
 /// For `ty = [T; N]`.
 #[inline(always)]
-pub fn lanes<P: Polynomial<T, I, O>, T: Float, const I: usize, const O: usize, const N: usize>(
-    polynomial: &P,
+pub fn lanes<C: SeriesCode<T, I, O>, T: Float, const I: usize, const O: usize, const N: usize>(
+    code: &C,
     inputs: [[T; N]; I],
 ) -> [[T; N]; O] {
-    let arrays = inputs.map(|values| Array(values.map(|value| T::zero::<IS_FUSED>().splat(value))));
-    polynomial.evaluate(arrays).map(|lanes| lanes.0.map(Arithmetic::first))
+    let arrays =
+        inputs.map(|values| Array(values.map(|value| T::zero::<IS_BASELINE_FUSED>().splat(value))));
+    code.evaluate(arrays).map(|lanes| lanes.0.map(Arithmetic::first))
 }
 
 /// For `ty = [T]`. A series with a constant e² ignores `e2`.
 #[inline]
-pub fn slices<P: Polynomial<T, I, O>, T: Float, const I: usize, const O: usize>(
+pub fn slices<C: SeriesCode<T, I, O>, T: Float, const I: usize, const O: usize>(
     columns: [&[T]; I],
     e2: T,
     mut outputs: [&mut [T]; O],
 ) -> Result<(), LengthMismatch> {
     let length = common_length(&columns, &outputs)?;
-    if const { P::IS_OPTIMISED } {
+    if const { C::PROFILE.uses_vectors() } {
         vectorised!(|simd| in_packs(
             simd,
-            &P::fold(spread(narrow::<_, T>(simd), [e2])),
+            &C::fold(spread(zero_pair::<_, T>(simd), [e2])),
             columns,
             outputs,
             length
         ));
     } else {
-        in_scalars!(T, [e2], |e2| {
-            let polynomial = P::fold(e2);
+        let e2 = [e2];
+        in_scalars!(T, &e2, |e2| {
+            let code = C::fold(e2);
             for index in 0..length {
-                outputs.set(index, firsts(polynomial.evaluate(spread(e2[0], columns.get(index)))));
+                outputs.set(index, firsts(code.evaluate(spread(e2[0], columns.get(index)))));
             }
         });
     }
@@ -76,24 +76,23 @@ pub fn slices<P: Polynomial<T, I, O>, T: Float, const I: usize, const O: usize>(
 }
 
 #[inline(always)]
-fn in_packs<P: Polynomial<T, I, O>, S: Simd, T: Float, const I: usize, const O: usize>(
+fn in_packs<C: SeriesCode<T, I, O>, S: Simd, T: Float, const I: usize, const O: usize>(
     simd: S,
-    polynomial: &P,
+    code: &C,
     columns: [&[T]; I],
     mut outputs: [&mut [T]; O],
     length: usize,
 ) {
     let (columns, mut outputs, mut start) = (columns.prefix(length), outputs.prefix(length), 0);
-    while const { P::OPERATIONS < LONG } && length - start >= Pack::<S, T, IN_FLIGHT>::WIDTH {
-        outputs.store::<S, IN_FLIGHT>(
-            start,
-            polynomial.evaluate(columns.load::<S, IN_FLIGHT>(simd, start)),
-        );
+    while const { C::PROFILE.unrolls(C::OPERATIONS) }
+        && length - start >= Pack::<S, T, IN_FLIGHT>::WIDTH
+    {
+        outputs
+            .store::<S, IN_FLIGHT>(start, code.evaluate(columns.load::<S, IN_FLIGHT>(simd, start)));
         start += Pack::<S, T, IN_FLIGHT>::WIDTH;
     }
     for start in (start..length).step_by(Pack::<S, T, 1>::WIDTH) {
-        let results =
-            polynomial.evaluate(load_clamped::<S, T, I, 1>(simd, &columns, start, length));
+        let results = code.evaluate(load_clamped::<S, T, I, 1>(simd, &columns, start, length));
         store_first::<S, T, O, 1>(&mut outputs, start, length, results);
     }
 }

@@ -36,6 +36,7 @@ impl Machine {
         })
     }
 
+    /// The outputs, and then the mask of a kernel.
     pub fn run(self, program: &Program, inputs: &[f64]) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::new();
         for step in &program.steps {
@@ -49,7 +50,7 @@ impl Machine {
                 ),
             });
         }
-        program.outputs.iter().map(|&step| values[step]).collect()
+        program.outputs.iter().chain(&program.in_range).map(|&step| values[step]).collect()
     }
 
     /// Each step in two lanes.
@@ -69,7 +70,7 @@ impl Machine {
                 Step::Apply(op, _) => self.apply(*op, [0, 1, 2].map(|i| operand(i, lane))),
             }));
         }
-        program.outputs.iter().map(|&step| values[step][0]).collect()
+        program.outputs.iter().chain(&program.in_range).map(|&step| values[step][0]).collect()
     }
 
     fn run_staged(self, pipeline: &Pipeline, inputs: &[f64]) -> Vec<f64> {
@@ -92,21 +93,21 @@ impl Machine {
             assert_eq!(
                 bits(self.run_staged(&staged, &point)),
                 expected,
-                "{} staged, at {point:?}",
-                kernel.name
+                "{:?} staged, at {point:?}",
+                kernel.method
             );
             assert_eq!(
                 bits(self.run_paired(&paired, &point)),
                 expected,
-                "{} paired, at {point:?}",
-                kernel.name
+                "{:?} paired, at {point:?}",
+                kernel.method
             );
         }
     }
 
     pub fn run_kernel<const O: usize>(self, kernel: &Kernel, point: [f64; 3]) -> [f64; O] {
         let mut outputs = self.run(&kernel.program, &point);
-        assert_eq!(outputs.pop(), Some(1.0), "{} puts {point:?} out of range", kernel.name);
+        assert_eq!(outputs.pop(), Some(1.0), "{:?} puts {point:?} out of range", kernel.method);
         outputs.try_into().unwrap()
     }
 }

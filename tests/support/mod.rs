@@ -3,29 +3,15 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
 pub mod machine;
+mod number;
 
-use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
 use p2e::__private::for_each_level;
 use p2e::prelude::*;
 use p2e_oracle::{Body, Truth};
 
-pub trait Number: Copy + Default + Debug + Into<f64> {
-    fn of(value: f64) -> Self;
-}
-
-impl Number for f64 {
-    fn of(value: f64) -> Self {
-        value
-    }
-}
-
-impl Number for f32 {
-    fn of(value: f64) -> Self {
-        value as f32
-    }
-}
+pub use self::number::Number;
 
 pub fn narrow<T: Number, const N: usize>(rows: &[[f64; N]]) -> Vec<[T; N]> {
     rows.iter().map(|row| row.map(T::of)).collect()

@@ -93,6 +93,11 @@ impl Economised {
         &self.errors
     }
 
+    /// Bounds the target and every polynomial fitted to it: it is the error without any term.
+    pub fn size(&self) -> Bound {
+        self.errors[0]
+    }
+
     /// How many times its error the polynomial can be off by on the axes, without the weight sin ψ cos ψ.
     pub fn unweighted_peak(&self) -> f64 {
         // |Uₙ| ≤ n + 1

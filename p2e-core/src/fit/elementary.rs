@@ -11,29 +11,29 @@ pub(crate) struct Elementary {
 }
 
 impl Elementary {
-    /// For |t| ≤ `reach` < 1.
-    pub fn arctangent(reach: f64) -> Self {
-        Self::new(reach, 1, 26, |power| Ball::from(power as f64))
+    /// For |t| ≤ `limit` < 1.
+    pub fn arctangent(limit: f64) -> Self {
+        Self::new(limit, 1, 26, |power| Ball::from(power as f64))
     }
 
-    pub fn sine(reach: f64) -> Self {
-        Self::new(reach, 1, 12, factorial)
+    pub fn sine(limit: f64) -> Self {
+        Self::new(limit, 1, 12, factorial)
     }
 
-    pub fn cosine(reach: f64) -> Self {
-        Self::new(reach, 0, 12, factorial)
+    pub fn cosine(limit: f64) -> Self {
+        Self::new(limit, 0, 12, factorial)
     }
 
     /// For Σ ±t^p / divisor(p) over p = `parity`, `parity` + 2, …, whose terms alternate and shrink.
-    fn new(reach: f64, parity: usize, terms: usize, divisor: fn(usize) -> Ball) -> Self {
+    fn new(limit: f64, parity: usize, terms: usize, divisor: fn(usize) -> Ball) -> Self {
         let end = 2 * terms + parity;
         let mut taylor = vec![Ball::ZERO; end];
         for (i, power) in (parity..end).step_by(2).enumerate() {
             taylor[power] = Ball::from(if i % 2 == 0 { 1.0 } else { -1.0 }) / divisor(power);
         }
-        let chebyshev = polynomials(Kind::First, Ball::ONE / Ball::from(reach), end);
+        let chebyshev = polynomials(Kind::First, Ball::ONE / Ball::from(limit), end);
         let mut error =
-            Certificate::TaylorTail.grants((Ball::from(reach).pow(end) / divisor(end)).magnitude());
+            Certificate::TaylorTail.grants((Ball::from(limit).pow(end) / divisor(end)).magnitude());
         let (mut polynomials, mut errors) =
             (vec![Vec::new(); terms + 1], vec![Bound::FAILED; terms + 1]);
         for count in (1..=terms).rev() {

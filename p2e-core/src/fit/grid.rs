@@ -15,7 +15,7 @@ pub(super) struct Grid {
 }
 
 /// A function is at most `size` while each variable, on its own, stays inside its Bernstein ellipse.
-pub(super) struct Reach {
+pub(super) struct Analytic {
     pub size: Bound,
     /// For s and y. One of 1 or less says nothing about its variable.
     pub ellipses: [f64; 2],
@@ -35,9 +35,9 @@ impl Grid {
         tolerance / 128.0
     }
 
-    /// The fewest nodes that any of `reaches` allows, unless convergence is too slow.
+    /// The fewest nodes that any of `candidates` allows, unless convergence is too slow.
     pub fn new(
-        reaches: impl Iterator<Item = Reach>,
+        candidates: impl Iterator<Item = Analytic>,
         tolerance: f64,
         precision: Precision,
     ) -> Option<Self> {
@@ -47,9 +47,9 @@ impl Grid {
             Precision::Double => 58,
         };
         let tail = Self::tail_for(tolerance);
-        let counts = reaches.fold(
+        let counts = candidates.fold(
             [usize::MAX; 3],
-            |fewest, Reach { size, ellipses: [in_s, in_y], in_e2 }| {
+            |fewest, Analytic { size, ellipses: [in_s, in_y], in_e2 }| {
                 // Each interpolation can magnify the errors of those that come after it.
                 let rest = tail / if in_e2.is_some() { 4.0 } else { 2.0 } / Self::LEBESGUE;
                 let counts = [

@@ -8,7 +8,7 @@
 //! ```
 
 use super::economised::{Economised, Weight};
-use super::grid::{Grid, Reach, ellipse_within};
+use super::grid::{Analytic, Grid, ellipse_within};
 use crate::ball::Ball;
 use crate::bound::{Bound, Certificate};
 use crate::precision::Precision;
@@ -65,7 +65,7 @@ impl Rectangle {
         let offset = (self.centre.value() - 1.0).abs() + half_width;
         let discs = (1..40).map(|i| Disc::new(self.kappa, f64::from(i) / 40.0));
         let discs: Vec<_> = discs.filter(|disc| disc.largest_v(offset) > top).collect();
-        let reaches = discs.iter().map(|disc| Reach {
+        let candidates = discs.iter().map(|disc| Analytic {
             size: Bound::new(disc.radius * std::f64::consts::SQRT_2)
                 .max(Bound::new(disc.kappa) / disc.least),
             ellipses: [
@@ -74,7 +74,7 @@ impl Rectangle {
             ],
             in_e2: None,
         });
-        let (grid, radius) = (Grid::new(reaches, tolerance, precision)?, discs.last()?.radius);
+        let (grid, radius) = (Grid::new(candidates, tolerance, precision)?, discs.last()?.radius);
 
         let fit = |weight, target: &dyn Fn(Ball, Ball) -> Ball| {
             Economised::new(weight, grid, |_, s, ys| {

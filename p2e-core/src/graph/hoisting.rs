@@ -1,4 +1,7 @@
 //! The pass for inputs that many points share, such as e²: computes once what depends on them alone.
+//!
+//! With e shared, `(2 e + 1) x + e` becomes the table `[2 e + 1, e]` and the program
+//! `table[0] x + table[1]`.
 
 use std::collections::HashMap;
 
@@ -13,7 +16,7 @@ pub struct Hoisted {
     pub programs: Vec<Program>,
 }
 
-/// Tells equal steps of the table's program apart from others, across the programs.
+/// What makes two steps of the table's program the same.
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Input(usize),
@@ -24,58 +27,64 @@ enum Key {
 impl Hoisted {
     /// The inputs of `programs` from `own` on are the shared ones. There is at least one program.
     pub fn new(programs: &[Program], own: usize) -> Self {
-        let (mut steps, mut known) = (Vec::new(), HashMap::new());
-        let mut intern = |key: Key, step: Step| {
-            *known.entry(key).or_insert_with(|| {
-                steps.push(step);
-                steps.len() - 1
-            })
-        };
-        // At first a parameter is numbered by its step in the table's program.
-        let mut hoist = |program: &Program| {
-            let mut shared: Vec<Option<usize>> = Vec::new();
-            for step in &program.steps {
-                shared.push(match step {
-                    &Step::Input(position) => {
-                        position.checked_sub(own).map(|i| intern(Key::Input(i), Step::Input(i)))
-                    }
-                    &Step::Constant(value) => {
-                        Some(intern(Key::Constant(value.to_bits()), step.clone()))
-                    }
-                    Step::Apply(op, operands) => {
-                        let operands: Option<Vec<_>> =
-                            operands.iter().map(|&operand| shared[operand]).collect();
-                        operands.map(|operands| {
-                            intern(Key::Apply(*op, operands.clone()), Step::Apply(*op, operands))
-                        })
-                    }
-                    Step::Parameter(_) => unreachable!("a program is hoisted once"),
-                });
-            }
-            let stays =
-                |index: usize| program.steps[index].is_constant() || program.steps[index].is_mask();
-            let parameter =
-                |index: usize| shared[index].filter(|_| !stays(index)).map(Step::Parameter);
-            Program { inputs: own, ..program.part(&program.outputs, parameter) }
-        };
-        let mut hoisted: Vec<_> = programs.iter().map(&mut hoist).collect();
+        let Program { precision, inputs, .. } = programs[0];
+        let (steps, outputs) = (Vec::new(), Vec::new());
+        let mut table = Program { precision, inputs: inputs - own, steps, outputs, in_range: None };
+        let mut known = HashMap::new();
+        let programs =
+            programs.iter().map(|program| hoist(program, own, &mut table, &mut known)).collect();
+        Self { table: table.pruned(|_| None), programs }
+    }
 
-        // Kernels come several at a time. The pairs of the first then lie side by side, and take one load.
-        let mut first = if programs.len() > 1 { hoisted[0].paired().steps } else { Vec::new() };
+    /// Puts the entries that `reader` reads first, in the order in which it reads them.
+    pub(crate) fn order_table_for(&mut self, mut reader: Program) {
         let mut order = Vec::new();
-        for step in
-            first.iter_mut().chain(hoisted.iter_mut().flat_map(|program| &mut program.steps))
-        {
-            if let Step::Parameter(index) = step {
-                *index = place(&mut order, *index);
+        let programs = [&mut reader].into_iter().chain(&mut self.programs);
+        for step in programs.flat_map(|program| &mut program.steps) {
+            if let Step::Parameter(entry) = step {
+                *entry = place(&mut order, *entry);
             }
         }
-        let whole = Program {
-            inputs: programs[0].inputs - own,
-            steps,
-            outputs: Vec::new(),
-            precision: programs[0].precision,
-        };
-        Self { table: whole.part(&order, |_| None), programs: hoisted }
+        self.table.outputs = order.iter().map(|&entry| self.table.outputs[entry]).collect();
     }
+}
+
+/// Copies the steps that need no input below `own` to `table`, and makes those that the rest use
+/// its outputs. Constants and masks stay, since they cost nothing.
+fn hoist(
+    program: &Program,
+    own: usize,
+    table: &mut Program,
+    known: &mut HashMap<Key, usize>,
+) -> Program {
+    let mut in_table: Vec<Option<usize>> = Vec::new();
+    for step in &program.steps {
+        let copy = match step {
+            Step::Input(position) => {
+                position.checked_sub(own).map(|i| (Key::Input(i), Step::Input(i)))
+            }
+            Step::Constant(value) => Some((Key::Constant(value.to_bits()), step.clone())),
+            Step::Apply(op, operands) => {
+                let operands: Option<Vec<_>> = operands.iter().map(|&i| in_table[i]).collect();
+                operands
+                    .map(|operands| (Key::Apply(*op, operands.clone()), Step::Apply(*op, operands)))
+            }
+            Step::Parameter(_) => unreachable!("a program is hoisted once"),
+        };
+        in_table.push(copy.map(|(key, copy)| {
+            *known.entry(key).or_insert_with(|| {
+                table.steps.push(copy);
+                table.steps.len() - 1
+            })
+        }));
+    }
+    let stays = |step: &Step| step.is_constant() || step.is_mask();
+    let mut hoisted =
+        program.pruned(|i| in_table[i].filter(|_| !stays(&program.steps[i])).map(Step::Parameter));
+    for step in &mut hoisted.steps {
+        if let Step::Parameter(index) = step {
+            *index = place(&mut table.outputs, *index);
+        }
+    }
+    Program { inputs: own, ..hoisted }
 }

@@ -1,4 +1,17 @@
 //! Finding the chains of a program that are alike, and can share the two lanes of a vector.
+//!
+//! It tries every two steps at which a chain may end, and walks back from both while one vector
+//! operation can do the work of the two. A shorter chain is padded with operations that change no bit.
+//! From `p = (2 x + 3) x + 4` and `q = 6 y + 7`:
+//!
+//! ```text
+//! pair            is the multiply-add of
+//! (p, q)          (2 x + 3, 6), (x, y) and (4, 7)    this saves an operation
+//! (2 x + 3, 6)    (2, 0), (x, any) and (3, 6)        0 · any + 6 pads the second lane
+//! (x, y)          nothing                            joining them costs an operation
+//! ```
+//!
+//! The two ends that save the most are paired first, then the best of the rest, and so on.
 
 use std::collections::HashMap;
 
@@ -29,7 +42,7 @@ pub(super) struct Likeness<'p> {
     uses: Vec<usize>,
     pub recipes: HashMap<Pair, Recipe>,
     /// The pair and the lane that compute a step.
-    pub homes: HashMap<usize, (Pair, usize)>,
+    pub computed_in: HashMap<usize, (Pair, usize)>,
 }
 
 impl<'p> Likeness<'p> {
@@ -40,8 +53,8 @@ impl<'p> Likeness<'p> {
 
     /// Pairs the chains that save the most operations first.
     pub fn of(program: &'p Program) -> Self {
-        let (recipes, homes) = Default::default();
-        let mut likeness = Self { program, uses: program.uses(), recipes, homes };
+        let (recipes, computed_in) = Default::default();
+        let mut likeness = Self { program, uses: program.uses(), recipes, computed_in };
         let ends = likeness.ends();
         let mut candidates: Vec<_> = (0..ends.len())
             .flat_map(|j| (0..j).map(move |i| [i, j]))
@@ -52,7 +65,7 @@ impl<'p> Likeness<'p> {
         candidates.sort_by_key(|&(gain, [first, second])| (-gain, usize::MAX - first - second));
         for (_, steps) in candidates {
             if likeness.gain(steps) >= Self::LEAST_GAIN && likeness.are_independent(steps) {
-                likeness.settle(steps.map(Lane::Step), true);
+                likeness.adopt(steps.map(Lane::Step), true);
             }
         }
         likeness
@@ -62,7 +75,7 @@ impl<'p> Likeness<'p> {
     fn ends(&self) -> Vec<usize> {
         let steps = &self.program.steps;
         let is_root =
-            |&index: &usize| self.uses[index] > 1 || self.program.outputs.contains(&index);
+            |&index: &usize| self.uses[index] > 1 || self.program.results().any(|i| i == index);
         let mut ends: Vec<_> = (0..steps.len()).filter(is_root).collect();
         for _ in 0..Self::DEPTH {
             ends.extend(
@@ -76,7 +89,7 @@ impl<'p> Likeness<'p> {
     }
 
     fn are_independent(&self, [first, second]: [usize; 2]) -> bool {
-        !self.program.needed(&[first.max(second)], |_| false)[first.min(second)]
+        !self.program.needed([first.max(second)], |_| false)[first.min(second)]
     }
 
     fn gain(&self, steps: [usize; 2]) -> isize {
@@ -96,7 +109,8 @@ impl<'p> Likeness<'p> {
         }
     }
 
-    fn settle(&mut self, pair: Pair, is_end: bool) {
+    /// Records the recipe of `pair`, and those of its operands in turn.
+    fn adopt(&mut self, pair: Pair, is_end: bool) {
         if self.recipes.contains_key(&pair) {
             return;
         }
@@ -109,46 +123,47 @@ impl<'p> Likeness<'p> {
         for (lane, step) in recipe.steps.into_iter().enumerate() {
             // A mask cannot change lanes.
             if let Some(step) = step.filter(|&step| !self.program.steps[step].is_mask()) {
-                self.homes.insert(step, (pair, lane));
+                self.computed_in.insert(step, (pair, lane));
             }
         }
         let operands = recipe.operands.clone();
         self.recipes.insert(pair, recipe);
-        operands.into_iter().for_each(|operand| self.settle(operand, false));
+        operands.into_iter().for_each(|operand| self.adopt(operand, false));
     }
 
+    /// An operation that carries out the steps of both lanes, or else that of one and pads the other.
     fn recipe(&self, pair: Pair, is_end: bool) -> Option<Recipe> {
         if pair[0] == pair[1] || pair.contains(&Lane::Free) {
             return None;
         }
-        let open = pair.map(|lane| match lane {
-            Lane::Step(index)
-                if !self.homes.contains_key(&index) && (is_end || self.uses[index] == 1) =>
-            {
-                self.program.steps[index].op().map(|op| (index, op))
-            }
-            _ => None,
-        });
-        let with = |op: Op, steps: [Option<usize>; 2]| {
-            let [first, second] = [0, 1].map(|lane| match steps[lane] {
-                Some(index) => self.operands_as(op, index),
-                None => self.padded_as(op, pair[lane]),
-            });
-            let operands: Vec<_> = first?.into_iter().zip(second?).map(Pair::from).collect();
-            let is_comparison = |lane| matches!(lane, Lane::Step(mask) if self.program.steps[mask].op() == Some(Op::Less));
-            (op != Op::Select || operands[0].into_iter().all(is_comparison)).then_some(Recipe {
-                op,
-                operands,
-                steps,
-            })
+        let [first, second] = pair.map(|lane| self.unpaired_step(lane, is_end));
+        let like = |step: Option<usize>, steps| {
+            self.recipe_with(self.program.steps[step?].op()?, pair, steps)
         };
-        let [first, second] = open.map(|open| open.map(|(index, _)| index));
-        let shared = open.into_iter().flatten().filter(|_| !open.contains(&None));
-        let alone = [(open[0], [first, None]), (open[1], [None, second])];
-        shared
-            .filter_map(|(_, op)| with(op, [first, second]))
-            .chain(alone.into_iter().filter_map(|(open, steps)| with(open?.1, steps)))
-            .next()
+        let both = |step| first.and(second).and_then(|_| like(step, [first, second]));
+        both(first)
+            .or_else(|| both(second))
+            .or_else(|| like(first, [first, None]))
+            .or_else(|| like(second, [None, second]))
+    }
+
+    /// The operation in `lane`, if a chain may take it. Only the end of a chain may have other users.
+    fn unpaired_step(&self, lane: Lane, is_end: bool) -> Option<usize> {
+        let Lane::Step(index) = lane else { return None };
+        let is_free = !self.computed_in.contains_key(&index) && (is_end || self.uses[index] == 1);
+        (is_free && self.program.steps[index].op().is_some()).then_some(index)
+    }
+
+    fn recipe_with(&self, op: Op, pair: Pair, steps: [Option<usize>; 2]) -> Option<Recipe> {
+        let [first, second] = [0, 1].map(|lane| match steps[lane] {
+            Some(index) => self.operands_as(op, index),
+            None => self.padded_as(op, pair[lane]),
+        });
+        let operands: Vec<_> = first?.into_iter().zip(second?).map(Pair::from).collect();
+        // Two masks cannot be joined, so they must come from one comparison of pairs.
+        let is_comparison = |lane| matches!(lane, Lane::Step(mask) if self.program.steps[mask].op() == Some(Op::Less));
+        let can_select = op != Op::Select || operands[0].into_iter().all(is_comparison);
+        can_select.then_some(Recipe { op, operands, steps })
     }
 
     /// The operands with which `op` gives the same bits as the step.

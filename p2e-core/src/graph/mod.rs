@@ -9,6 +9,7 @@ mod likeness;
 mod pairing;
 mod program;
 mod rounding;
+mod schedule;
 mod schemes;
 mod staging;
 
@@ -77,7 +78,12 @@ impl Graph {
     }
 
     /// The code for `outputs`.
-    pub fn program(&self, inputs: usize, outputs: &[Expr<'_>]) -> Program {
+    pub fn program(
+        &self,
+        inputs: usize,
+        outputs: &[Expr<'_>],
+        in_range: Option<Expr<'_>>,
+    ) -> Program {
         let (mut steps, mut step_of) = (Vec::new(), Vec::new());
         for node in self.nodes.borrow().iter() {
             steps.push(match &node.kind {
@@ -93,9 +99,9 @@ impl Graph {
             });
             step_of.push(steps.len() - 1);
         }
-        let outputs: Vec<_> = outputs.iter().map(|output| step_of[output.id]).collect();
-        let whole = Program { precision: self.precision, inputs, steps, outputs: Vec::new() };
-        whole.part(&outputs, |_| None)
+        let outputs = outputs.iter().map(|output| step_of[output.id]).collect();
+        let in_range = in_range.map(|mask| step_of[mask.id]);
+        Program { precision: self.precision, inputs, steps, outputs, in_range }.pruned(|_| None)
     }
 
     fn apply(&self, op: Op, operands: &[Expr<'_>]) -> Expr<'_> {

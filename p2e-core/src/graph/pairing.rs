@@ -1,6 +1,13 @@
-//! The pass for one point: runs like chains side by side, in the two lanes of a narrow vector.
+//! The pass for one point: runs like chains side by side, in the two lanes of a vector. Fewer
+//! instructions let the CPU start on the next call sooner.
 //!
-//! Fewer instructions matter as much as a shorter wait, since only then do successive calls overlap.
+//! `likeness.rs` finds the chains. For `p = (2 x + 3) x + 4` and `q = (5 y + 6) y + 7`, this writes
+//!
+//! ```text
+//! v = (x, y)
+//! w = ((2, 5) v + (3, 6)) v + (4, 7)
+//! p, q = the first lane of w, and the second
+//! ```
 
 use std::collections::HashMap;
 
@@ -17,9 +24,10 @@ impl Program {
             steps: Vec::new(),
             written: HashMap::new(),
         };
-        let outputs =
-            self.outputs.iter().map(|&output| writer.pair([Lane::Step(output); 2])).collect();
-        Self { steps: writer.steps, outputs, ..*self }
+        let mut write = |result| writer.pair([Lane::Step(result); 2]);
+        let outputs = self.outputs.iter().copied().map(&mut write).collect();
+        let in_range = self.in_range.map(write);
+        Self { steps: writer.steps, outputs, in_range, ..*self }
     }
 }
 
@@ -62,12 +70,12 @@ impl Writer<'_> {
 
     fn in_both_lanes(&mut self, index: usize) -> Step {
         // If the pair that computes it is itself waiting for it, it is computed twice.
-        let home = self
+        let computed_in = self
             .likeness
-            .homes
+            .computed_in
             .get(&index)
             .filter(|(pair, _)| self.written.get(pair) != Some(&None));
-        match (home, &self.program.steps[index]) {
+        match (computed_in, &self.program.steps[index]) {
             (Some(&(pair, lane)), _) => self.apply([Op::First, Op::Second][lane], &[pair]),
             (_, Step::Apply(op, operands)) => self.apply(
                 *op,

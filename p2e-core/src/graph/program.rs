@@ -92,6 +92,8 @@ pub struct Program {
     pub steps: Vec<Step>,
     /// The steps whose values are returned.
     pub outputs: Vec<usize>,
+    /// In a kernel, the step that gives the mask of the points that its bound covers.
+    pub in_range: Option<usize>,
 }
 
 impl Program {
@@ -111,21 +113,27 @@ impl Program {
         Cost(counts)
     }
 
-    /// How often each step is an operand or an output.
+    /// The outputs and the mask.
+    pub(super) fn results(&self) -> impl Iterator<Item = usize> {
+        self.outputs.iter().copied().chain(self.in_range)
+    }
+
+    /// How often each step is an operand or a result.
     pub fn uses(&self) -> Vec<usize> {
         let mut uses = vec![0; self.steps.len()];
-        self.steps
-            .iter()
-            .flat_map(Step::operands)
-            .chain(&self.outputs)
-            .for_each(|&step| uses[step] += 1);
+        let operands = self.steps.iter().flat_map(Step::operands).copied();
+        operands.chain(self.results()).for_each(|step| uses[step] += 1);
         uses
     }
 
     /// Which steps `roots` depend on, without looking behind those that are `given`.
-    pub(super) fn needed(&self, roots: &[usize], given: impl Fn(usize) -> bool) -> Vec<bool> {
+    pub(super) fn needed(
+        &self,
+        roots: impl IntoIterator<Item = usize>,
+        given: impl Fn(usize) -> bool,
+    ) -> Vec<bool> {
         let mut is_needed = vec![false; self.steps.len()];
-        roots.iter().for_each(|&root| is_needed[root] = true);
+        roots.into_iter().for_each(|root| is_needed[root] = true);
         for (index, step) in self.steps.iter().enumerate().rev() {
             if is_needed[index] && !given(index) {
                 step.operands().iter().for_each(|&operand| is_needed[operand] = true);
@@ -134,9 +142,9 @@ impl Program {
         is_needed
     }
 
-    /// The program for `roots` alone. `given` may replace a step by one without operands.
-    pub(super) fn part(&self, roots: &[usize], given: impl Fn(usize) -> Option<Step>) -> Self {
-        let is_needed = self.needed(roots, |index| given(index).is_some());
+    /// Without the steps that no result needs. `given` may replace a step by one without operands.
+    pub(super) fn pruned(&self, given: impl Fn(usize) -> Option<Step>) -> Self {
+        let is_needed = self.needed(self.results(), |index| given(index).is_some());
         let (mut steps, mut moved) = (Vec::new(), vec![usize::MAX; self.steps.len()]);
         for (index, step) in self.steps.iter().enumerate().filter(|&(index, _)| is_needed[index]) {
             moved[index] = steps.len();
@@ -147,7 +155,8 @@ impl Program {
                 leaf => leaf.clone(),
             }));
         }
-        Self { steps, outputs: roots.iter().map(|&root| moved[root]).collect(), ..*self }
+        let outputs = self.outputs.iter().map(|&output| moved[output]).collect();
+        Self { steps, outputs, in_range: self.in_range.map(|mask| moved[mask]), ..*self }
     }
 }
 
@@ -179,10 +188,10 @@ impl fmt::Display for Cost {
     }
 }
 
-/// Where `step` stands in `list`, at whose end it goes if it is new.
-pub(super) fn place(list: &mut Vec<usize>, step: usize) -> usize {
-    list.iter().position(|&other| other == step).unwrap_or_else(|| {
-        list.push(step);
+/// Where `item` stands in `list`, at whose end it goes if it is new.
+pub(super) fn place(list: &mut Vec<usize>, item: usize) -> usize {
+    list.iter().position(|&other| other == item).unwrap_or_else(|| {
+        list.push(item);
         list.len() - 1
     })
 }

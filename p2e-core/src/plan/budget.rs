@@ -39,9 +39,15 @@ impl Tolerance {
 
 /// Code with some choice of terms for its `N` polynomials.
 pub(super) struct Draft<T, const N: usize> {
-    pub code: T,
-    /// The total error, from the approximation error of each polynomial. Rounding is built in.
-    pub bound: Box<dyn Fn([Bound; N]) -> Bound>,
+    code: T,
+    bound: Box<dyn Fn([Bound; N]) -> Bound>,
+}
+
+impl<T, const N: usize> Draft<T, N> {
+    /// `bound` gives the total error, rounding included, from each polynomial's approximation error.
+    pub fn new(code: T, bound: impl Fn([Bound; N]) -> Bound + 'static) -> Self {
+        Self { code, bound: Box::new(bound) }
+    }
 }
 
 /// The best draft, and its proven bound.
@@ -50,9 +56,6 @@ pub(super) struct Choice<T, const N: usize> {
     pub terms: [usize; N],
     pub bound: f64,
 }
-
-/// The error of one polynomial for 0, 1, 2, … terms. It never grows.
-pub(super) type Ladder<'a> = &'a [Bound];
 
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -65,17 +68,18 @@ impl Budget {
     /// Covers the rounding of the bound's own arithmetic, and products of two rounding errors.
     const MARGIN: f64 = 1.0 + 1e-5;
 
-    /// The draft with the fewest terms whose bound meets the tolerance.
+    /// The draft with the fewest terms whose bound meets the tolerance. `by_terms` has the error of
+    /// each polynomial for 0, 1, 2, … terms, which never grows.
     pub fn spend<T, const N: usize>(
         self,
-        ladders: [Ladder<'_>; N],
+        by_terms: [&[Bound]; N],
         draft: impl Fn([usize; N]) -> Draft<T, N>,
     ) -> Option<Choice<T, N>> {
         let first_below = |error: f64| {
-            ladders
-                .map(|ladder| ladder.partition_point(|e| !e.is_within(error)).min(ladder.len() - 1))
+            by_terms
+                .map(|errors| errors.partition_point(|e| !e.is_within(error)).min(errors.len() - 1))
         };
-        let errors = |terms: [usize; N]| std::array::from_fn(|i| ladders[i][terms[i]]);
+        let errors = |terms: [usize; N]| std::array::from_fn(|i| by_terms[i][terms[i]]);
         let judge = |terms| {
             let Draft { code, bound } = draft(terms);
             let proven = (bound(errors(terms)) * Self::MARGIN).proven();
@@ -88,7 +92,7 @@ impl Budget {
         let (_, mut bound) = judge(first_below(f64::MAX));
         for shrink in [1.0, 1.0, 0.99, 0.9] {
             let fits = |terms| (bound(errors(terms)) * Self::MARGIN).is_within(limit * shrink);
-            let terms = fewest_terms(ladders.map(|ladder| ladder.len() - 1), 0, &fits)?;
+            let terms = fewest_terms(by_terms.map(|errors| errors.len() - 1), 0, &fits)?;
             let choice;
             (choice, bound) = judge(terms);
             if let Some(choice) = choice.filter(|choice| choice.bound <= limit) {

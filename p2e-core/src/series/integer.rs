@@ -20,9 +20,9 @@ pub(super) struct Monomial {
 
 /// The non-zero terms, in order of n.
 #[derive(Clone, Default)]
-pub(super) struct Polynomial(pub Vec<Monomial>);
+pub(super) struct IntegerPolynomial(pub Vec<Monomial>);
 
-impl Polynomial {
+impl IntegerPolynomial {
     pub fn constant(value: i64) -> Self {
         Self(vec![Monomial { n: 0, l: 0, value: value.into() }])
     }
@@ -65,15 +65,20 @@ impl Sum {
         Self { limits, cells: vec![BigInt::ZERO; (limits.n + 1) * (limits.l + 1)] }
     }
 
-    pub fn of(limits: Limits, parts: &[&Polynomial]) -> Polynomial {
+    pub fn of(limits: Limits, parts: &[&IntegerPolynomial]) -> IntegerPolynomial {
         let mut sum = Self::new(limits);
         for part in parts {
-            sum.add_product(1, &Polynomial::constant(1), part);
+            sum.add_product(1, &IntegerPolynomial::constant(1), part);
         }
         sum.finish()
     }
 
-    pub fn add_product(&mut self, weight: i128, left: &Polynomial, right: &Polynomial) {
+    pub fn add_product(
+        &mut self,
+        weight: i128,
+        left: &IntegerPolynomial,
+        right: &IntegerPolynomial,
+    ) {
         let Limits { n: max_n, l: max_l } = self.limits;
         for x in &left.scaled(weight).0 {
             for y in &right.0 {
@@ -88,10 +93,10 @@ impl Sum {
         }
     }
 
-    pub fn finish(self) -> Polynomial {
+    pub fn finish(self) -> IntegerPolynomial {
         let width = self.limits.l + 1;
         let terms = self.cells.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
-        Polynomial(
+        IntegerPolynomial(
             terms.map(|(at, value)| Monomial { n: at / width, l: at % width, value }).collect(),
         )
     }

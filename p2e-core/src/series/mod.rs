@@ -1,19 +1,19 @@
 //! The paper's series, with exact coefficients.
 
 mod fourier;
+mod in_e2;
 mod integer;
 mod recurrence;
 mod request;
-mod row;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use self::integer::{Limits, Polynomial};
+pub(crate) use self::in_e2::InE2;
+use self::integer::{IntegerPolynomial, Limits};
 pub(crate) use self::request::check_power;
 pub use self::request::{Basis, Form, Orders, Quantity, Variable};
-pub(crate) use self::row::Row;
 use crate::Error;
 use crate::number::check_e2;
 
@@ -22,7 +22,7 @@ use crate::number::check_e2;
 pub struct Series {
     basis: Basis,
     /// Indexed by n, then k.
-    rows: Vec<Vec<Row>>,
+    rows: Vec<Vec<InE2>>,
 }
 
 /// One non-zero term of a [`Series`].
@@ -128,26 +128,26 @@ impl Series {
             (Variable::Psi, Basis::Sines) => (Basis::Cosines, 2, 0, 0),
             _ => return Err(Error::NoSuchVariable),
         };
-        let scaled = |(rows, n): (&Vec<Row>, i64)| {
+        let scaled = |(rows, n): (&Vec<InE2>, i64)| {
             rows.iter().map(|row| row.scaled(slope * n + offset)).collect()
         };
         Ok(Self { basis, rows: self.rows.iter().zip(0..).skip(shift).map(scaled).collect() })
     }
 
-    pub(crate) fn rows(&self) -> &[Vec<Row>] {
+    pub(crate) fn rows(&self) -> &[Vec<InE2>] {
         &self.rows
     }
 
-    fn map(&self, new_row: impl Fn(usize, &Row) -> Option<Row>) -> Self {
-        let rows_of = |rows: &Vec<Row>| {
+    fn map(&self, new_row: impl Fn(usize, &InE2) -> Option<InE2>) -> Self {
+        let rows_of = |rows: &Vec<InE2>| {
             rows.iter().enumerate().filter_map(|(k, row)| new_row(k, row)).collect()
         };
         Self { basis: self.basis, rows: self.rows.iter().map(rows_of).collect() }
     }
 }
 
-/// Row (n, k), from entry k of the recurrence, which is scaled by k! and written in e²/4.
-fn row(basis: Basis, n: usize, k: usize, entry: &Polynomial, limits: Limits) -> Row {
+/// The coefficient (n, k), from entry k of the recurrence, which is scaled by k! and written in e²/4.
+fn row(basis: Basis, n: usize, k: usize, entry: &IntegerPolynomial, limits: Limits) -> InE2 {
     let shift = if basis == Basis::EvenPowers { 0 } else { fourier::weight_shift(limits.n) };
     let weight = |i: usize| match basis {
         Basis::EvenPowers => BigInt::from(u8::from(i == n)),
@@ -159,5 +159,5 @@ fn row(basis: Basis, n: usize, k: usize, entry: &Polynomial, limits: Limits) -> 
         numerators[term.l] += (&term.value * &weights[term.n]) << (2 * (limits.l - term.l));
     }
     let factorial: BigInt = (1..=k).product();
-    Row { numerators, denominator: factorial << (2 * limits.l + shift) }
+    InE2 { numerators, denominator: factorial << (2 * limits.l + shift) }
 }

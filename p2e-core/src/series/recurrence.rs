@@ -6,17 +6,18 @@
 use num_bigint::BigInt;
 
 use super::Quantity;
-use super::integer::{Limits, Monomial, Polynomial, Sum, binomial};
+use super::integer::{IntegerPolynomial, Limits, Monomial, Sum, binomial};
 
 /// The series of `quantity` through ϱ^`order`.
-pub(super) fn expand(quantity: Quantity, order: usize, limits: Limits) -> Vec<Polynomial> {
+pub(super) fn expand(quantity: Quantity, order: usize, limits: Limits) -> Vec<IntegerPolynomial> {
     let uses_last_entry = matches!(quantity, Quantity::H | Quantity::W);
     let entries = order + usize::from(uses_last_entry);
     // One more power of s, which the derivative in `sin_delta` uses up.
     let g = distance(entries, Limits { n: limits.n + 1, ..limits });
-    let sum = |parts: &[&Polynomial]| Sum::of(limits, parts);
-    let constant = |k: usize, value: i64| Polynomial::constant(if k == 0 { value } else { 0 });
-    let minus_s = |p: &Polynomial| p.times_s().scaled(-1);
+    let sum = |parts: &[&IntegerPolynomial]| Sum::of(limits, parts);
+    let constant =
+        |k: usize, value: i64| IntegerPolynomial::constant(if k == 0 { value } else { 0 });
+    let minus_s = |p: &IntegerPolynomial| p.times_s().scaled(-1);
 
     let entry = |k: usize| match quantity {
         Quantity::H => sum(&[&g[k], &constant(k, 1)]),
@@ -37,7 +38,7 @@ pub(super) fn expand(quantity: Quantity, order: usize, limits: Limits) -> Vec<Po
 }
 
 /// G, the series of (h − ρ)/a: 2k Gₖ = Σ [i j Gᵢ Gⱼ + 4 s (1 − s) Gᵢ′ Gⱼ′] over i + j = k − 1.
-fn distance(entries: usize, limits: Limits) -> Vec<Polynomial> {
+fn distance(entries: usize, limits: Limits) -> Vec<IntegerPolynomial> {
     let mut g = vec![minus_square_root(limits)];
     let mut slopes = vec![g[0].derivative()];
     for k in 1..entries {
@@ -55,33 +56,33 @@ fn distance(entries: usize, limits: Limits) -> Vec<Polynomial> {
 }
 
 /// G₀ = −√(1 − 4 q s), whose coefficients are twice the Catalan numbers.
-fn minus_square_root(limits: Limits) -> Polynomial {
+fn minus_square_root(limits: Limits) -> IntegerPolynomial {
     let term = |n: usize| Monomial {
         n,
         l: n,
         value: BigInt::from(binomial(2 * n, n) / (2 * n as i128 - 1)),
     };
-    Polynomial((0..=limits.n.min(limits.l)).map(term).collect())
+    IntegerPolynomial((0..=limits.n.min(limits.l)).map(term).collect())
 }
 
 /// Entry k of cos δ, where δ = φ − ψ.
-fn cos_delta(g: &[Polynomial], k: usize) -> Polynomial {
+fn cos_delta(g: &[IntegerPolynomial], k: usize) -> IntegerPolynomial {
     match k {
-        0 => Polynomial::constant(1),
+        0 => IntegerPolynomial::constant(1),
         _ => g[k - 1].scaled(-((k * (k - 1)) as i128)),
     }
 }
 
 /// Entry k of sin δ / (sin ψ cos ψ).
-fn sin_delta(g: &[Polynomial], k: usize) -> Polynomial {
+fn sin_delta(g: &[IntegerPolynomial], k: usize) -> IntegerPolynomial {
     match k {
-        0 => Polynomial::default(),
+        0 => IntegerPolynomial::default(),
         _ => g[k - 1].derivative().scaled(2 * k as i128),
     }
 }
 
 /// Entry k of δ / (sin ψ cos ψ), from dδ = cos δ d(sin δ) − sin δ d(cos δ).
-fn delta(g: &[Polynomial], k: usize, limits: Limits) -> Polynomial {
+fn delta(g: &[IntegerPolynomial], k: usize, limits: Limits) -> IntegerPolynomial {
     let mut sum = Sum::new(limits);
     for j in 1..=k {
         let weight = binomial(k - 1, j - 1) - binomial(k - 1, j);
@@ -90,7 +91,7 @@ fn delta(g: &[Polynomial], k: usize, limits: Limits) -> Polynomial {
     sum.finish()
 }
 
-fn power(base: &[Polynomial], exponent: usize, limits: Limits) -> Vec<Polynomial> {
+fn power(base: &[IntegerPolynomial], exponent: usize, limits: Limits) -> Vec<IntegerPolynomial> {
     if exponent == 1 {
         return base.to_vec();
     }

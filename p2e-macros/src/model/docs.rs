@@ -1,12 +1,12 @@
 //! The rustdoc of a model: what to look at when tuning `tol`.
 
 use num_traits::ToPrimitive;
-use p2e_core::compiler::{Kernel, Model, Space};
+use p2e_core::compiler::{Kernel, Plan, Space};
 
 use super::parse::{Input, Outside};
 use crate::emit::{float_name, paragraphs};
 
-pub fn describe(input: &Input, model: &Model) -> Vec<String> {
+pub fn describe(input: &Input, plan: &Plan) -> Vec<String> {
     let request = &input.request;
     let [[a, _], [b, _]] = request.shape.axes();
     let [low, high] = request.heights.each_ref().map(|height| height.to_f64().unwrap_or(f64::NAN));
@@ -15,13 +15,13 @@ pub fn describe(input: &Input, model: &Model) -> Vec<String> {
         Outside::Exact => "take the exact solver",
         Outside::Nan => "give NaN",
     };
-    let rows: String = model.kernels.iter().map(row).collect();
+    let rows: String = plan.kernels.iter().map(row).collect();
     paragraphs(&[
         format!("The {noun} with a = {a} and b = {b}, in `{}`.", float_name(request.precision)),
         format!(
             "For a {} from {low} to {high}, the position error is proven to be at most {:e}. Points outside that range {outside}.",
             request.space.range_key(),
-            model.max_error,
+            plan.max_error,
         ),
         format!("| Method | Bound | Terms | Cost |\n|---|---|---|---|\n{rows}"),
     ])
@@ -32,7 +32,7 @@ fn row(kernel: &Kernel) -> String {
         kernel.terms.iter().map(|(name, count)| format!("{name}: {count}")).collect();
     format!(
         "| `{}` | {:.1e} | {} | {} |\n",
-        kernel.name,
+        format!("{:?}", kernel.method).to_lowercase(),
         kernel.bound,
         terms.join("; "),
         kernel.program.cost()

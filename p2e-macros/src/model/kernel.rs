@@ -1,45 +1,32 @@
-//! One planned kernel, as an implementation of the facade's `Code` trait.
+//! One planned kernel, as implementations of the facade's traits `Kernel` and `Compiled`.
 
-use p2e_core::compiler::{Kernel, Program, Stage};
+use p2e_core::compiler::{Kernel, Method, Program, Stage};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::parse::Outside;
-use crate::{emit, profile};
+use crate::emit::{Body, float_name};
+use crate::profile;
 
 pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> TokenStream {
     let (private, program) = (quote!(#facade::__private), &kernel.program);
-    let float = emit::float_name(program.precision);
-    let (inputs, outputs, operations) =
-        (program.inputs, program.outputs.len() - 1, program.cost().total());
-    let operation = format_ident!("{}{}", kernel.name[..1].to_uppercase(), kernel.name[1..]);
-    let operation = quote!(#private::operation::#operation);
-    let outside = match outside {
-        Outside::Exact => quote!(Exact),
-        Outside::Nan => quote!(Nan),
+    let (float, inputs, outputs) =
+        (float_name(program.precision), program.inputs, program.outputs.len());
+    let method = match kernel.method {
+        Method::Geodetic => quote!(Geodetic),
+        Method::Nvector => quote!(Nvector),
+        Method::Height => quote!(Height),
+        Method::Ecef => quote!(Ecef),
+        Method::Nearest => quote!(Nearest),
+        Method::Distance => quote!(Distance),
     };
+    let signature = quote!(#private::method::#method, #float, #inputs, #outputs);
+    let solves_outside = matches!(outside, Outside::Exact);
+    let (operations, profile) = (program.cost().total(), profile::of_caller(facade));
     let (stages, paired) =
-        (stages(&private, program), with_mask(&program.paired(), &quote!(inputs)));
-
-    let (is_optimised, entry_point) = (profile::is_optimised(), profile::entry_point());
-    let meridian = quote!(meridian: &#private::Meridian);
-    let rows = quote!(<#operation as #private::Operation<#inputs, #outputs>>);
-    let result = quote!(::core::result::Result<(), #facade::LengthMismatch>);
-    let route = |name, arguments| quote!(#private::routes::#name::<Self, #operation, #float, #inputs, #outputs>(self, meridian, #arguments));
-    let (one, many) = (route(quote!(one), quote!(point)), route(quote!(many), quote!(points, out)));
-    let columns = quote!((&self, #meridian, points: [&[#float]; #inputs], out: [&mut [#float]; #outputs]) -> #result);
-    let in_degrees = match kernel.name {
-        "geodetic" => Some(quote!(points, #private::Degrees(out))),
-        "ecef" => Some(quote!(#private::Degrees(points), out)),
-        _ => None,
-    };
-    let in_degrees = in_degrees.map(|arguments| route(quote!(many), arguments));
-    let in_degrees =
-        in_degrees.map(|call| quote!(#entry_point fn columns_in_degrees #columns { #call }));
+        (stages(&private, program), returning(Body::new(&program.paired(), &quote!(inputs))));
     quote! {
-        impl #private::Code<#operation, #float, #inputs, #outputs> for Kernels {
-            const OUTSIDE: #private::Outside = #private::Outside::#outside;
-            const IS_OPTIMISED: bool = #is_optimised;
+        impl #private::Kernel<#signature> for Kernels {
             const OPERATIONS: usize = #operations;
 
             #stages
@@ -48,45 +35,44 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
             fn paired<V: #private::Pair<Float = #float>>(&self, inputs: [V; #inputs]) -> ([V; #outputs], V::Mask) {
                 #paired
             }
+        }
 
-            #entry_point
-            fn one(&self, #meridian, point: [#float; #inputs]) -> [#float; #outputs] {
-                #one
+        impl #private::Compiled<#signature> for Kernels {
+            const SOLVES_OUTSIDE: bool = #solves_outside;
+            const PROFILE: #private::Profile = #profile;
+
+            #[inline(never)]
+            fn one(&self, meridian: &#private::Meridian, point: &[#float; #inputs]) -> #private::Padded<#float, #outputs> {
+                #private::one::<Self, #signature>(self, meridian, point)
             }
-
-            #entry_point
-            fn rows(&self, #meridian, points: &[#rows::Input<#float>], out: &mut [#rows::Output<#float>]) -> #result {
-                #many
-            }
-
-            #entry_point
-            fn columns #columns {
-                #many
-            }
-
-            #in_degrees
         }
     }
 }
 
 fn stages(private: &TokenStream, program: &Program) -> TokenStream {
-    let (pipeline, float) = (program.staged(), emit::float_name(program.precision));
+    let (pipeline, float) = (program.staged(), float_name(program.precision));
     let (last, earlier) = pipeline.stages.split_last().expect("a program has a stage");
     let (count, slots, inputs, outputs) =
-        (pipeline.stages.len(), pipeline.slots, program.inputs, program.outputs.len() - 1);
+        (pipeline.stages.len(), pipeline.slots, program.inputs, program.outputs.len());
     let lanes = quote!(V: #private::Lanes<Float = #float>);
     // Spelled out, since rust-analyzer cannot index `Self::Slots<V>`.
     let carried = quote!([V; #slots]);
 
-    let (first, later) = pipeline.stages.split_at(usize::from(count > 1));
+    let later = &pipeline.stages[usize::from(count > 1)..];
     let kept = (0..inputs).filter(|slot| later.iter().any(|stage| stage.reads.contains(slot)));
-    let first = first.iter().map(|stage| passing_on(stage, &quote!(inputs)));
-    let middle = [quote!(second), quote!(third)].into_iter().zip(earlier.iter().skip(1));
-    let middle = middle.filter(|(_, stage)| !stage.writes.is_empty()).map(|(name, stage)| {
-        let body = passing_on(stage, &quote!(slots));
-        quote!(#[inline(always)] fn #name<#lanes>(&self, slots: &mut #carried) { #body })
+    let first = earlier.first().map(|stage| passing_on(stage, &quote!(inputs)));
+    let middle = earlier.iter().enumerate().skip(1).filter(|(_, stage)| !stage.writes.is_empty());
+    let (numbers, middle): (Vec<_>, Vec<_>) =
+        middle.map(|(number, stage)| (number, passing_on(stage, &quote!(slots)))).unzip();
+    let advance = (!middle.is_empty()).then(|| {
+        quote! {
+            #[inline(always)]
+            fn advance<const STAGE: usize, #lanes>(&self, slots: &mut #carried) {
+                #(if const { STAGE == #numbers } { #middle })*
+            }
+        }
     });
-    let last = with_mask(&last.program, &read_by(last, &quote!(slots)));
+    let last = returning(body(last, &quote!(slots)));
     quote! {
         const STAGES: usize = #count;
         type Slots<V: ::core::marker::Copy> = #carried;
@@ -99,33 +85,29 @@ fn stages(private: &TokenStream, program: &Program) -> TokenStream {
         #[inline(always)]
         fn start<#lanes>(&self, inputs: [V; #inputs], slots: &mut #carried) {
             #(slots[#kept] = inputs[#kept];)*
-            #(#first)*
+            #first
         }
 
-        #(#middle)*
+        #advance
 
         #[inline(always)]
-        fn last<#lanes>(&self, slots: &#carried) -> ([V; #outputs], V::Mask) {
+        fn finish<#lanes>(&self, slots: &#carried) -> ([V; #outputs], V::Mask) {
             #last
         }
     }
 }
 
-/// The body of a function that returns results, and the mask of the points that are in range.
-fn with_mask(program: &Program, inputs: &TokenStream) -> TokenStream {
-    let (statements, mut results) = emit::body(program, inputs);
-    let in_range = results.pop();
-    quote!(#statements ([#(#results),*], #in_range))
-}
-
-fn read_by(stage: &Stage, array: &TokenStream) -> TokenStream {
-    let reads = &stage.reads;
-    quote!([#(#array[#reads]),*])
+/// The body of a function that returns the outputs, and the mask of the points that are in range.
+fn returning(Body { statements, outputs, in_range }: Body) -> TokenStream {
+    quote!(#statements ([#(#outputs),*], #in_range))
 }
 
 /// The statements of a stage that leaves its outputs in slots.
 fn passing_on(stage: &Stage, array: &TokenStream) -> TokenStream {
-    let ((statements, outputs), writes) =
-        (emit::body(&stage.program, &read_by(stage, array)), &stage.writes);
+    let (Body { statements, outputs, .. }, writes) = (body(stage, array), &stage.writes);
     quote!(#statements #(slots[#writes] = #outputs;)*)
+}
+
+fn body(stage: &Stage, array: &TokenStream) -> Body {
+    Body::reading(&stage.program, array, stage.reads.iter().copied())
 }

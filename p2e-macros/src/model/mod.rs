@@ -16,19 +16,19 @@ use crate::{blame, emit};
 
 pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::Result<TokenStream> {
     let input = Input::parse(arguments, space)?;
-    let model =
+    let plan =
         input.request.plan().map_err(|error| blame::locate(&error, arguments, &input.name))?;
 
     let Input { attributes, visibility, name, outside, request } = &input;
-    let docs = docs::describe(&input, &model);
+    let docs = docs::describe(&input, &plan);
     let derives = missing_derives(attributes);
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let kernels =
-        model.kernels.iter().map(|kernel| kernel::implementation(facade, kernel, *outside));
+        plan.kernels.iter().map(|kernel| kernel::implementation(facade, kernel, *outside));
     let methods = format_ident!("{}", if space == Space::Solid { "Geodesy" } else { "Proximity" });
     let float = emit::float_type(request.precision);
     let double = |value| emit::float(value, Precision::Double);
-    let max_error = double(model.max_error);
+    let max_error = double(plan.max_error);
     let [[a, a_low], [b, b_low]] = request.shape.axes().map(|parts| parts.map(double));
     Ok(quote! {
         #(#attributes)*

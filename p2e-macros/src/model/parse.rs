@@ -97,11 +97,10 @@ fn shape(arguments: &Arguments, owner: &Ident) -> syn::Result<Shape> {
         &["unit"],
         "goes with a named shape; remove it, and write `a` in the unit that you want",
     )?;
-    let mut given = arguments
-        .pairs
-        .iter()
-        .filter_map(|pair| Some((pair, FLATNESS.iter().find(|(key, _)| pair.key == key)?.1)));
-    let Some((pair, flatness)) = given.next() else {
+    let mut given = arguments.settings.iter().filter_map(|setting| {
+        Some((setting, FLATNESS.iter().find(|(key, _)| setting.key == key)?.1))
+    });
+    let Some((setting, flatness)) = given.next() else {
         return Err(error_at(
             owner,
             "the shape is missing; add a name such as `WGS84`, or `a` with one of `b`, `f`, `inv_f`, `e2`",
@@ -112,11 +111,11 @@ fn shape(arguments: &Arguments, owner: &Ident) -> syn::Result<Shape> {
             &second.key,
             format!(
                 "`{}` conflicts with `{}`; keep exactly one of `b`, `f`, `inv_f`, `e2`",
-                second.key, pair.key
+                second.key, setting.key
             ),
         ));
     }
-    let a = arguments.require("a", &pair.key, "6378137")?.number()?;
-    Shape::new(a, flatness, pair.value.number()?)
+    let a = arguments.require("a", &setting.key, "6378137")?.number()?;
+    Shape::new(a, flatness, setting.value.number()?)
         .map_err(|error| blame::locate(&error, arguments, owner))
 }

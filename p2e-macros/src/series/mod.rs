@@ -17,11 +17,8 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments) -> syn::Result<TokenStr
     let function =
         input.request.plan().map_err(|error| blame::locate(&error, arguments, &input.quantity))?;
     let definition = definition(facade, &input, &function);
-    let inline = if matches!(input.layout, Layout::Slices) {
-        profile::entry_point()
-    } else {
-        quote!(#[inline])
-    };
+    // Slices are compiled here, in the crate whose profile they follow.
+    let inline = (!matches!(input.layout, Layout::Slices)).then(|| quote!(#[inline]));
     let Some(item) = &input.item else {
         let name = format_ident!("p2e_series");
         return Ok(quote!({ #inline fn #name #definition #name }));
@@ -85,20 +82,20 @@ fn definition(facade: &TokenTree, input: &Input, function: &Function) -> TokenSt
 fn polynomial(facade: &TokenTree, Hoisted { table, programs }: Hoisted) -> TokenStream {
     let (program, parameters) = (&programs[0], table.outputs.len());
     let table = emit::table(&Program { inputs: 1, ..table });
-    let (statements, results) = emit::body(program, &quote!(inputs));
+    let emit::Body { statements, outputs: results, .. } = emit::Body::new(program, &quote!(inputs));
     let (float, inputs, outputs, operations) = (
         emit::float_name(program.precision),
         program.inputs,
         results.len(),
         program.cost().total(),
     );
-    let is_optimised = profile::is_optimised();
+    let profile = profile::of_caller(facade);
     quote! {
         mod p2e_kernel {
             pub(super) struct Series(pub(super) [#float; #parameters]);
 
-            impl #facade::__private::Polynomial<#float, #inputs, #outputs> for Series {
-                const IS_OPTIMISED: bool = #is_optimised;
+            impl #facade::__private::SeriesCode<#float, #inputs, #outputs> for Series {
+                const PROFILE: #facade::__private::Profile = #profile;
                 const OPERATIONS: usize = #operations;
 
                 #[inline(always)]

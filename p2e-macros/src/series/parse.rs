@@ -109,7 +109,7 @@ fn with_power(output: Output, arguments: &Arguments, quantity: &Ident) -> syn::R
 
 fn truncation(arguments: &Arguments, quantity: &Ident) -> syn::Result<Truncation> {
     let e2 = arguments.get("e2").map(e2).transpose()?.flatten();
-    let Some(tol) = arguments.pair("tol") else {
+    let Some(tol) = arguments.setting("tol") else {
         arguments.forbid(
             &["varrho"],
             "goes with `tol`; add `tol` in place of `n` and `k`, or remove it",

@@ -4,7 +4,7 @@
 //! the ratio of the axes, the nearest point has the parametric angle β with
 //!
 //! ```text
-//! cos β = u/(s + c),    sin β = k v/s,    s > 0.
+//! cos β = u/(t + c),    sin β = k v/t,    t > 0.
 //! ```
 //!
 //! cos²β + sin²β = 1 has one such root, so there is no wrong one to find.
@@ -17,7 +17,7 @@ use crate::lanes::{Mask, Real, unrolled};
 const MAX_STEPS: usize = 16;
 /// Most points take this many, and a branch that guesses wrong costs more than a step saved.
 const USUAL_STEPS: usize = 3;
-/// After a step this small, relative to s, the next would be below one rounding.
+/// After a step this small, relative to t, the next would be below one rounding.
 const LAST_STEP: f64 = 1.0 / (1u64 << 20) as f64;
 /// 2³⁵⁰. It keeps the fourth power of the smallest k v, which a step has, from underflow.
 const LIFT: f64 = f64::from_bits((1023 + 350) << 52);
@@ -70,12 +70,12 @@ impl<V: Real> Foot<V> {
         let to_cusp = (c - u) + unit * low;
         // On the minor axis any v gives the same normal, also at the centre of a circle.
         let raised = zero.less(u).select(v.max(one.splat(MIN_V)), one);
-        let s = multiplier(u, raised * one.splat(meridian.ratio), c, to_cusp);
+        let t = multiplier(u, raised * one.splat(meridian.ratio), c, to_cusp);
         // Beyond the cusp the true v serves, and keeps the normal exact on the major axis.
         let v_used = zero.less(u).select(zero.less(to_cusp).select(raised, v), one);
 
         // The normal times its `length`. Each later division can then start at once.
-        let [cos, sin] = [u * s, v_used * (s + c)];
+        let [cos, sin] = [u * t, v_used * (t + c)];
         let length = cos.mul_add(cos, sin * sin).sqrt();
         let normal = [cos / length, sin / length];
 
@@ -94,8 +94,8 @@ impl<V: Real> Foot<V> {
 
         // On an axis the nearest point is exactly the vertex.
         let parametric = [
-            zero.less(v_used).select(u / (s + c), one),
-            zero.less(u).select(v_used * one.splat(meridian.ratio) / s, one),
+            zero.less(v_used).select(u / (t + c), one),
+            zero.less(u).select(v_used * one.splat(meridian.ratio) / t, one),
         ];
         Self {
             parametric: meridian.oriented(parametric),
@@ -105,38 +105,38 @@ impl<V: Real> Foot<V> {
     }
 }
 
-/// The root s, for `w` = k v and `to_cusp` = c − u.
+/// The root t, for `w` = k v and `to_cusp` = c − u.
 #[inline(always)]
 fn multiplier<V: Real>(u: V, w: V, c: V, to_cusp: V) -> V {
     let (lift, start) = (u.splat(LIFT), lower_bound(w, c, to_cusp));
     let (u_squared, w_squared) = (u * (u * lift), w * (w * lift));
-    let (mut s, mut is_active) = (start, u.splat(0.0).less(lift));
+    let (mut t, mut is_active) = (start, u.splat(0.0).less(lift));
     for count in 1..=MAX_STEPS {
-        let (sum, square) = (s + c, s * s);
+        let (sum, square) = (t + c, t * t);
         let sum_squared = sum * sum;
         let (cos_part, sin_part) = (u_squared * square, w_squared * sum_squared);
         // cos²β + sin²β − 1 and two derivatives, cleared of their fractions. 1 − cos β comes from
         // `to_cusp`, so that nothing cancels.
-        let excess = (-square).mul_add(s.mul_add(lift, to_cusp * lift) * (sum + u), sin_part);
-        let slope = sin_part.mul_add(sum, cos_part * s);
+        let excess = (-square).mul_add(t.mul_add(lift, to_cusp * lift) * (sum + u), sin_part);
+        let slope = sin_part.mul_add(sum, cos_part * t);
         let bend =
             sin_part.mul_add(sum_squared * u.splat(0.75), cos_part * (square * u.splat(0.75)));
         // From the start on neither cos β nor sin β exceeds 1, which keeps the divisor positive.
         let step =
-            excess * slope / (-excess).mul_add(bend, slope * slope) * (s * sum * u.splat(0.5));
+            excess * slope / (-excess).mul_add(bend, slope * slope) * (t * sum * u.splat(0.5));
         // A lane stops on its own, so that its result does not depend on its neighbours.
-        let next = (s + step).max(start);
+        let next = (t + step).max(start);
         if count < USUAL_STEPS {
-            s = next;
+            t = next;
             continue;
         }
-        s = is_active.select(next, s);
-        is_active = is_active.and((s * u.splat(LAST_STEP)).less(step.abs()));
+        t = is_active.select(next, t);
+        is_active = is_active.and((t * u.splat(LAST_STEP)).less(step.abs()));
         if !is_active.any() {
             break;
         }
     }
-    s
+    t
 }
 
 /// A start below the root, and within a small factor of it.
@@ -148,7 +148,7 @@ fn lower_bound<V: Real>(w: V, c: V, to_cusp: V) -> V {
     if !is_near_evolute.any() {
         return bound;
     }
-    // From sin²β ≤ 2 (s + c − u)/c.
+    // From sin²β ≤ 2 (t + c − u)/c.
     let at_cusp = cube_root_from_below(quarter * c * w * w);
     let inside = w * (quarter * c / to_cusp.max(zero).abs()).sqrt();
     is_near_evolute.select(bound.max(at_cusp.min(inside)), bound)

@@ -3,7 +3,7 @@
 use core::f64::consts::{FRAC_PI_2, TAU};
 
 use super::meridian::Meridian;
-use crate::lanes::{Float, Lanes, Scalars, firsts, spread};
+use crate::lanes::{Element, Float, Lanes, firsts, spread};
 
 /// For angles that have been through [`widen_angle`].
 #[inline(always)]

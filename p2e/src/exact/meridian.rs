@@ -18,6 +18,18 @@ pub struct Meridian {
     pub(super) cusp_unit: f64,
 }
 
+/// A run-time shape, as its kernels want it.
+#[derive(Clone, Copy)]
+pub struct Measures {
+    pub e2: f64,
+    /// a and a − b, times `shrink`.
+    pub a: f64,
+    pub bulge: f64,
+    /// The power of two that brings a near 1, and its inverse.
+    pub shrink: f64,
+    pub grow: f64,
+}
+
 impl Meridian {
     /// A thinner ellipse is solved as if it had this ratio, which keeps every square in range.
     const MIN_RATIO: f64 = 1e-30;
@@ -79,18 +91,23 @@ impl Meridian {
         Double::dot([[long, long], [short, short.scaled(-1.0)], [long, at_cusp]]) / long.high
     }
 
-    /// For the kernels of a run-time shape: e², a, a − b, the power of two that brings those lengths
-    /// near 1, and its inverse. Nothing unless 0 ≤ e² ≤ `highest_e2`, and the kernels' own products
-    /// are safe from overflow and underflow.
+    /// Nothing unless 0 ≤ e² ≤ `highest_e2`, and the kernels' own products are safe from overflow
+    /// and underflow.
     #[inline]
-    pub(crate) fn measures(&self, highest_e2: f64) -> Option<[f64; 5]> {
+    pub(crate) fn measures(&self, highest_e2: f64) -> Option<Measures> {
         let a = self.major.high;
         let is_served = !self.is_prolate
             && self.cusp_length() <= highest_e2 * a
             && (1e-300..=1e300).contains(&a);
         is_served.then(|| {
-            let ((unit, scale), bulge) = (unit_of(a), self.major.minus(self.minor).high);
-            [self.cusp_length() / a, a * scale, bulge * scale, scale, unit]
+            let ((grow, shrink), bulge) = (unit_of(a), self.major.minus(self.minor).high);
+            Measures {
+                e2: self.cusp_length() / a,
+                a: a * shrink,
+                bulge: bulge * shrink,
+                shrink,
+                grow,
+            }
         })
     }
 

@@ -5,12 +5,12 @@ mod double;
 mod foot;
 mod forward;
 mod meridian;
-pub mod operation;
+pub mod method;
 mod routes;
 
 pub(crate) use self::double::Double;
 pub(crate) use self::forward::sine_and_cosine;
-pub use self::meridian::Meridian;
-pub(crate) use self::operation::GROUP;
-pub use self::operation::Operation;
+pub use self::meridian::{Measures, Meridian};
+pub(crate) use self::method::GROUP;
+pub use self::method::Method;
 pub(crate) use self::routes::{solve_all, solve_group, solve_one};

@@ -3,23 +3,23 @@
 use core::array::from_fn;
 
 use super::meridian::Meridian;
-use super::operation::{GROUP, Operation};
-use crate::lanes::{Float, each};
+use super::method::{GROUP, Method};
+use crate::lanes::{Float, Padded, each, spread};
 use crate::layout::{Sink, Source, blocks};
 
-pub(crate) fn solve_all<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+pub(crate) fn solve_all<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
     meridian: &Meridian,
     source: impl Source<T, I>,
     sink: &mut impl Sink<T, O>,
     length: usize,
 ) {
     for group in blocks(length, GROUP) {
-        solve_group::<Op, T, I, O>(meridian, source, sink, group);
+        solve_group::<M, T, I, O>(meridian, source, sink, group);
     }
 }
 
 #[inline(never)]
-pub(crate) fn solve_group<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
     meridian: &Meridian,
     source: impl Source<T, I>,
     sink: &mut impl Sink<T, O>,
@@ -27,21 +27,21 @@ pub(crate) fn solve_group<Op: Operation<I, O>, T: Float, const I: usize, const O
 ) {
     let (mut points, mut results) = ([[0.0; GROUP]; I], [[0.0; GROUP]; O]);
     for (lane, index) in (0..GROUP).zip(indices.clone()) {
-        for (column, value) in points.iter_mut().zip(Op::widen(source.get(index))) {
+        for (column, value) in points.iter_mut().zip(M::widen(source.get(index))) {
             column[lane] = value;
         }
     }
-    Op::solve_columns(meridian, indices.len(), &points, &mut results);
+    M::solve_columns(meridian, indices.len(), &points, &mut results);
     for (lane, index) in (0..GROUP).zip(indices) {
         sink.set(index, from_fn(|i| T::narrow(results[i][lane])));
     }
 }
 
 #[inline(never)]
-pub(crate) fn solve_one<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+pub(crate) fn solve_one<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
     meridian: &Meridian,
-    point: [T; I],
-) -> [T; O] {
-    let results = Op::solve(meridian, Op::widen(point));
-    each!(i < O => T::narrow(results[i]))
+    point: &[T; I],
+) -> Padded<T, O> {
+    let results = M::solve(meridian, &M::widen(*point)).get();
+    Padded::new(spread(T::zero::<false>(), each!(i < O => T::narrow(results[i]))))
 }

@@ -1,11 +1,14 @@
-//! Running what `ellipsoid!` and `ellipse!` generate, over one point or many.
+//! The routes through what `ellipsoid!` and `ellipse!` generate, for one point or many.
 //!
 //! Every route uses the same operations, so a point's result does not depend on the route, on its
 //! place in a batch, or on its neighbours.
 
-mod code;
+mod batch;
+mod one_point;
 mod outliers;
-pub mod routes;
-mod vector;
+mod stages;
+mod traits;
 
-pub use self::code::{Code, Outside};
+pub(crate) use self::batch::many;
+pub use self::one_point::one;
+pub use self::traits::{Compiled, Kernel};

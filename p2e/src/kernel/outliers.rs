@@ -1,6 +1,6 @@
 //! Handing points to the exact solver, in groups so that its lanes are full.
 
-use crate::exact::{GROUP, Meridian, Operation, solve_group};
+use crate::exact::{GROUP, Meridian, Method, solve_group};
 use crate::lanes::Float;
 use crate::layout::{Sink, Source};
 
@@ -17,10 +17,10 @@ impl Outliers {
         Self { indices: None, count: 0 }
     }
 
-    /// Adds each of the `width` points from `start` on whose bit in `valid` is clear.
+    /// Adds each of the `width` points from `start` on whose bit in `in_range` is clear.
     #[inline(always)]
-    pub fn note(&mut self, start: usize, width: usize, valid: u64) {
-        let mut outside = !valid & ((1 << width) - 1);
+    pub fn note(&mut self, start: usize, width: usize, in_range: u64) {
+        let mut outside = !in_range & ((1 << width) - 1);
         while outside != 0 {
             self.indices.get_or_insert([0; 2 * GROUP])[self.count] =
                 start + outside.trailing_zeros() as usize;
@@ -36,7 +36,7 @@ impl Outliers {
     }
 
     #[inline(always)]
-    pub fn solve<Op: Operation<I, O>, T: Float, const I: usize, const O: usize>(
+    pub fn solve<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
         &mut self,
         meridian: &Meridian,
         source: impl Source<T, I>,
@@ -44,7 +44,7 @@ impl Outliers {
     ) {
         let Some(indices) = &self.indices else { return };
         for indices in indices[..self.count].chunks(GROUP) {
-            solve_group::<Op, T, I, O>(meridian, source, sink, indices.iter().copied());
+            solve_group::<M, T, I, O>(meridian, source, sink, indices.iter().copied());
         }
         self.count = 0;
     }

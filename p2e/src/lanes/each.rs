@@ -1,12 +1,12 @@
 //! Short loops, written out.
 //!
 //! A closure might not inline into the function that enables the vector unit. A loop is unrolled too
-//! late, and leaves its array in memory.
+//! late or, at the lower levels of optimisation, not at all, and leaves its array in memory.
 
 /// The longest array of lanes.
 pub const MOST: usize = 5;
 
-/// Runs `$work` for each `$i` below `$count`, among the indices given or else those of an array.
+/// Runs `$work` for each `$i` below `$count`.
 macro_rules! unrolled {
     ($i:ident < $count:expr => $work:expr) => {{
         const { assert!($count <= $crate::lanes::MOST) };
@@ -21,14 +21,23 @@ macro_rules! unrolled {
 }
 pub(crate) use unrolled;
 
-/// The array of `$value` for each `$i` below `$count`.
+/// The array of `$value` for each `$i` below `$count`. Even `[value; N]` would be a loop, so this
+/// cuts a longer array short.
 macro_rules! each {
-    ($i:ident < $count:ident => $value:expr) => {{
-        const { assert!($count <= $crate::lanes::MOST) };
-        let $i = 0;
-        let mut values = [$value; $count];
-        $crate::lanes::unrolled!([1 2 3 4] $i < $count => values[$i] = $value);
-        values
+    ($i:ident < $count:ident => $value:expr) => {
+        $crate::lanes::each!([1 2 3 4] $i < $count => $value)
+    };
+    ([$($index:literal)*] $i:ident < $count:ident => $value:expr) => {{
+        let first = { let $i = 0; $value };
+        let values = [first, $(if const { $index < $count } { let $i = $index; $value } else { first }),*];
+        $crate::lanes::first_few::<_, $count>(&values)
     }};
 }
 pub(crate) use each;
+
+#[inline(always)]
+pub fn first_few<T: Copy, const N: usize>(values: &[T; MOST]) -> [T; N] {
+    const { assert!(N <= MOST) };
+    let Some(few) = values.first_chunk() else { unreachable!() };
+    *few
+}

@@ -1,28 +1,71 @@
 use core::fmt::Debug;
+use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f64x2};
 
-use super::scalar::Scalars;
+use super::Lanes;
+use super::scalar::Scalar;
 
-/// `f64` or `f32`.
-pub trait Float: Scalars + SimdFloatElement + Copy + Default + Debug + PartialEq {
+/// `f64` or `f32`, for code that is generic over the two. No other type can implement it.
+///
+/// ```
+/// fn climb<T: p2e::Float>(from: p2e::Geodetic<T>, to: p2e::Geodetic<T>) -> Option<T> {
+///     (to.height > from.height).then(|| to.height - from.height)
+/// }
+///
+/// let at = |height: f32| p2e::Geodetic::from_degrees(59.0, 18.0, height);
+/// assert_eq!(climb(at(10.0), at(25.0)), Some(15.0));
+/// ```
+pub trait Float:
+    Element
+    + Copy
+    + Debug
+    + Default
+    + PartialOrd
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+{
+}
+
+/// What the lanes need of a [`Float`]. Users cannot name it, which seals that trait.
+pub trait Element: SimdFloatElement {
     const FRAC_PI_2: Self;
     /// Adding this and taking it away again rounds to a whole number.
     const ROUNDER: Self;
-    /// A vector of 128 bits.
-    type Narrow<S: Simd>: SimdFloat<S, Element = Self>;
+    type Vector128<S: Simd>: SimdFloat<S, Element = Self>;
+    type Array128: Copy + Default + AsMut<[Self]>;
+    type Scalar<const FUSED: bool>: Lanes<Float = Self>;
 
+    fn zero<const FUSED: bool>() -> Self::Scalar<FUSED>;
+    fn first_of(array: Self::Array128) -> Self;
     fn widen(self) -> f64;
     fn narrow(value: f64) -> Self;
 }
 
 macro_rules! floats {
-    ($($float:ident: $narrow:ident),*) => {$(
-        impl Float for $float {
+    ($($float:ident: $vector:ident),*) => {$(
+        impl Float for $float {}
+
+        impl Element for $float {
             const FRAC_PI_2: Self = core::$float::consts::FRAC_PI_2;
             const ROUNDER: Self = 1.5 / Self::EPSILON;
-            type Narrow<S: Simd> = $narrow<S>;
+            type Vector128<S: Simd> = $vector<S>;
+            type Array128 = [Self; 16 / size_of::<Self>()];
+            type Scalar<const FUSED: bool> = Scalar<Self, FUSED>;
+
+            #[inline(always)]
+            fn zero<const FUSED: bool>() -> Self::Scalar<FUSED> {
+                Scalar(0.0)
+            }
+
+            #[inline(always)]
+            fn first_of(array: Self::Array128) -> Self {
+                array[0]
+            }
 
             #[inline(always)]
             fn widen(self) -> f64 {

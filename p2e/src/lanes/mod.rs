@@ -2,34 +2,28 @@
 
 mod array;
 mod each;
+mod enter;
 mod float;
-mod level;
 mod pack;
 mod scalar;
 mod transpose;
-mod vector;
+pub(crate) mod unit;
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 pub(crate) use self::array::Array;
-pub(crate) use self::each::{MOST, each, unrolled};
-pub use self::float::Float;
-#[cfg(feature = "std")]
-pub use self::level::for_each_level;
-pub(crate) use self::level::{Apart, in_pairs, in_scalars, is_fused, level, vectorised};
-pub use self::pack::{Pack, narrow, width};
-pub use self::scalar::Scalars;
-
-/// Code of this many operations has enough independent chains to run one vector at a time, and
-/// more copies of it would be slow to compile.
-pub(crate) const LONG: usize = 250;
+pub(crate) use self::each::{MOST, each, first_few, unrolled};
+pub use self::enter::Padded;
+pub(crate) use self::enter::{Scattered, in_pairs, in_scalars, vectorised};
+pub use self::float::{Element, Float};
+pub use self::pack::{Pack, width, zero_pair};
 
 /// What a polynomial needs.
 pub trait Arithmetic:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
 {
     /// The type of one lane.
-    type Float: Copy;
+    type Float: Element;
 
     /// `value` in every lane. `self` only shows that the vector unit exists.
     fn splat(self, value: Self::Float) -> Self;
@@ -58,6 +52,8 @@ pub trait Lanes: Arithmetic + Div<Output = Self> {
     fn copysign(self, sign: Self) -> Self;
     /// False for NaN.
     fn less(self, other: Self) -> Self::Mask;
+    /// The first lane, and then any numbers.
+    fn padded(self) -> <Self::Float as Element>::Array128;
 }
 
 /// Two lanes, for one point.
@@ -87,10 +83,6 @@ pub trait Mask<V>: Copy {
     fn and(self, other: Self) -> Self;
     /// Chooses in each lane, without a branch.
     fn select(self, if_set: V, otherwise: V) -> V;
-    /// `value` where set, otherwise 0. It is cheaper than a selection.
-    fn keep(self, value: V) -> V;
-    /// 0 where set, otherwise `value`.
-    fn clear(self, value: V) -> V;
     /// Whether every lane is set.
     fn all(self) -> bool;
     /// Whether some lane is set.

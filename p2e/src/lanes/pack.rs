@@ -5,8 +5,7 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::float::Float;
-use super::vector::{bitmask, copy, from_fn, less, load, select};
+use super::float::{Element, Float};
 use super::{Arithmetic, Lanes, Mask, Pair, Real, each, unrolled};
 
 /// `N` of the widest vectors.
@@ -16,22 +15,32 @@ pub type Pack<S, T, const N: usize> = Vectors<S, <T as SimdFloatElement>::Native
 pub struct Vectors<S, V, const N: usize>(pub(super) [V; N], pub(super) PhantomData<S>);
 
 #[derive(Clone, Copy)]
-pub struct Masks<S: Simd, V: SimdFloat<S>, const N: usize>([V::Bits; N]);
+pub struct Masks<S: Simd, V: SimdFloat<S>, const N: usize>([V::Mask; N]);
 
 impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
     /// The number of lanes.
     pub const WIDTH: usize = N * V::LEN;
 
     #[inline(always)]
-    pub fn filled(simd: S, value: V::Element) -> Self {
-        Self([V::splat(simd, value); N], PhantomData)
+    pub fn zero(simd: S) -> Self {
+        Self([V::splat(simd, Default::default()); N], PhantomData)
     }
 
     #[inline(always)]
     pub fn from_fn(simd: S, lane: impl Fn(usize) -> V::Element) -> Self {
         Self(
-            each!(i < N => from_fn::<S, V>(simd, #[inline(always)] |j| lane(i * V::LEN + j))),
+            each!(i < N => V::from_fn(simd, #[inline(always)] |j| lane(i * V::LEN + j))),
             PhantomData,
+        )
+    }
+
+    /// `change` on each lane. The compiler vectorises a simple one.
+    #[inline(always)]
+    pub fn map(self, change: impl Fn(V::Element) -> V::Element) -> Self {
+        Self::from_fn(
+            self.simd(),
+            #[inline(always)]
+            |i| change(self.lane(i)),
         )
     }
 
@@ -39,16 +48,14 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
     #[inline(always)]
     pub fn load(simd: S, values: &[V::Element]) -> Self {
         let width = V::LEN;
-        Self(each!(i < N => load::<S, V>(simd, &values[i * width..][..width])), PhantomData)
+        Self(each!(i < N => V::from_slice(simd, &values[i * width..][..width])), PhantomData)
     }
 
     /// Into the first [`Self::WIDTH`] values.
     #[inline(always)]
     pub fn store(self, values: &mut [V::Element]) {
         let width = V::LEN;
-        for i in 0..N {
-            copy::<S, V>(self.0[i].as_slice(), &mut values[i * width..][..width]);
-        }
+        unrolled!(i < N => self.0[i].store_slice(&mut values[i * width..][..width]));
     }
 
     #[inline(always)]
@@ -70,15 +77,16 @@ pub fn width<S: Simd, T: Float, const N: usize>(_: S) -> usize {
 
 /// A zero in one vector of 128 bits.
 #[inline(always)]
-pub fn narrow<S: Simd, T: Float>(simd: S) -> Vectors<S, T::Narrow<S>, 1> {
-    Vectors::filled(simd, T::default())
+pub fn zero_pair<S: Simd, T: Float>(simd: S) -> Vectors<S, T::Vector128<S>, 1> {
+    Vectors::zero(simd)
 }
 
 macro_rules! lanewise {
     ($method:ident($($other:ident),*)) => {
         #[inline(always)]
-        fn $method(self $(, $other: Self)*) -> Self {
-            Self(each!(i < N => self.0[i].$method($($other.0[i]),*)), PhantomData)
+        fn $method(mut self $(, $other: Self)*) -> Self {
+            unrolled!(i < N => self.0[i] = self.0[i].$method($($other.0[i]),*));
+            self
         }
     };
 }
@@ -94,12 +102,13 @@ macro_rules! operators {
 }
 operators!(Add::add(other), Sub::sub(other), Mul::mul(other), Div::div(other), Neg::neg());
 
-impl<S: Simd, V: SimdFloat<S>, const N: usize> Arithmetic for Vectors<S, V, N> {
+impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Arithmetic for Vectors<S, V, N> {
     type Float = V::Element;
 
     #[inline(always)]
-    fn splat(self, value: V::Element) -> Self {
-        Self::filled(self.simd(), value)
+    fn splat(mut self, value: V::Element) -> Self {
+        unrolled!(i < N => self.0[i] = V::splat(self.simd(), value));
+        self
     }
 
     lanewise!(mul_add(factor, addend));
@@ -110,7 +119,7 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Arithmetic for Vectors<S, V, N> {
     }
 }
 
-impl<S: Simd, V: SimdFloat<S>, const N: usize> Lanes for Vectors<S, V, N> {
+impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vectors<S, V, N> {
     type Mask = Masks<S, V, N>;
 
     lanewise!(sqrt());
@@ -121,12 +130,19 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Lanes for Vectors<S, V, N> {
 
     #[inline(always)]
     fn less(self, other: Self) -> Self::Mask {
-        Masks(each!(i < N => less(self.0[i], other.0[i])))
+        Masks(each!(i < N => self.0[i].simd_lt(other.0[i])))
+    }
+
+    #[inline(always)]
+    fn padded(self) -> <V::Element as Element>::Array128 {
+        let mut array = <V::Element as Element>::Array128::default();
+        self.store(array.as_mut());
+        array
     }
 }
 
 /// A vector of four lanes holds the pair twice.
-impl<S: Simd, V: SimdFloat<S>> Pair for Vectors<S, V, 1> {
+impl<S: Simd, V: SimdFloat<S, Element: Element>> Pair for Vectors<S, V, 1> {
     #[inline(always)]
     fn join(self, other: Self) -> Self {
         Self::from_fn(
@@ -150,24 +166,25 @@ impl<S: Simd, V: SimdFloat<S>> Pair for Vectors<S, V, 1> {
 impl<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize> Real for Vectors<S, V, N> {
     #[inline(always)]
     fn map_bits(self, change: impl Fn(u64) -> u64) -> Self {
-        Self::from_fn(
-            self.simd(),
+        self.map(
             #[inline(always)]
-            |i| f64::from_bits(change(self.lane(i).to_bits())),
+            |lane| f64::from_bits(change(lane.to_bits())),
         )
     }
 
     #[inline(always)]
     fn shared<R>(self, work: impl FnOnce() -> R) -> R {
         #[inline(never)]
-        fn apart<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
+        fn out_of_line<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
             simd.vectorize(work)
         }
-        apart(self.simd(), work)
+        out_of_line(self.simd(), work)
     }
 }
 
-impl<S: Simd, V: SimdFloat<S>, const N: usize> Mask<Vectors<S, V, N>> for Masks<S, V, N> {
+impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Mask<Vectors<S, V, N>>
+    for Masks<S, V, N>
+{
     #[inline(always)]
     fn and(self, other: Self) -> Self {
         Self(each!(i < N => self.0[i] & other.0[i]))
@@ -175,37 +192,27 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Mask<Vectors<S, V, N>> for Masks<
 
     #[inline(always)]
     fn select(self, if_set: Vectors<S, V, N>, otherwise: Vectors<S, V, N>) -> Vectors<S, V, N> {
-        Vectors(each!(i < N => select(self.0[i], if_set.0[i], otherwise.0[i])), PhantomData)
-    }
-
-    #[inline(always)]
-    fn keep(self, value: Vectors<S, V, N>) -> Vectors<S, V, N> {
-        Vectors(each!(i < N => V::from_bits(value.0[i].to_bits() & self.0[i])), PhantomData)
-    }
-
-    #[inline(always)]
-    fn clear(self, value: Vectors<S, V, N>) -> Vectors<S, V, N> {
-        Vectors(each!(i < N => V::from_bits(value.0[i].to_bits() & !self.0[i])), PhantomData)
+        Vectors(each!(i < N => self.0[i].select(if_set.0[i], otherwise.0[i])), PhantomData)
     }
 
     #[inline(always)]
     fn all(self) -> bool {
         let mut all = self.0[0];
         unrolled!(i < N => all &= self.0[i]);
-        bitmask::<S, V>(all) == (1 << V::LEN) - 1
+        all.all_true()
     }
 
     #[inline(always)]
     fn any(self) -> bool {
         let mut any = self.0[0];
         unrolled!(i < N => any |= self.0[i]);
-        bitmask::<S, V>(any) != 0
+        any.any_true()
     }
 
     #[inline(always)]
     fn bits(self) -> u64 {
         let mut bits = 0;
-        unrolled!(i < N => bits |= bitmask::<S, V>(self.0[i]) << (i * V::LEN));
+        unrolled!(i < N => bits |= self.0[i].to_bitmask() << (i * V::LEN));
         bits
     }
 }

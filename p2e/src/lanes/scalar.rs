@@ -2,18 +2,11 @@
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Arithmetic, Lanes, Mask, Real};
+use super::{Arithmetic, Element, Lanes, Mask, Real};
 
 /// `FUSED` follows the vector unit, so that the bits do not depend on the optimisation level.
 #[derive(Clone, Copy)]
-pub struct Scalar<T, const FUSED: bool>(T);
-
-/// The numbers that make a [`Scalar`].
-pub trait Scalars: Sized {
-    type Scalar<const FUSED: bool>: Lanes<Float = Self>;
-
-    fn zero<const FUSED: bool>() -> Self::Scalar<FUSED>;
-}
+pub struct Scalar<T, const FUSED: bool>(pub(super) T);
 
 /// Without optimisation, whatever is not forced inline is a call.
 macro_rules! methods {
@@ -37,15 +30,6 @@ macro_rules! operators {
 
 macro_rules! scalars {
     ($($float:ty: $sqrt:path, $fma:path;)*) => {$(
-        impl Scalars for $float {
-            type Scalar<const FUSED: bool> = Scalar<$float, FUSED>;
-
-            #[inline(always)]
-            fn zero<const FUSED: bool>() -> Self::Scalar<FUSED> {
-                Scalar(0.0)
-            }
-        }
-
         operators! { $float:
             Add::add(self, other) = self.0 + other.0;
             Sub::sub(self, other) = self.0 - other.0;
@@ -62,11 +46,15 @@ macro_rules! scalars {
                 Self(value)
             }
 
-            methods! {
-                mul_add(self, factor, addend) -> Self =
-                    Self(if FUSED { $fma(self.0, factor.0, addend.0) } else { self.0 * factor.0 + addend.0 });
-                first(self) -> $float = self.0;
+            #[inline(always)]
+            fn mul_add(self, factor: Self, addend: Self) -> Self {
+                type MulAdd = fn($float, $float, $float) -> $float;
+                const UNFUSED: MulAdd = |x, y, z| x * y + z;
+                // Unoptimised, an `if` around the calls would pass each result through memory.
+                Self(const { if FUSED { $fma as MulAdd } else { UNFUSED } }(self.0, factor.0, addend.0))
             }
+
+            methods!(first(self) -> $float = self.0;);
         }
 
         impl<const FUSED: bool> Lanes for Scalar<$float, FUSED> {
@@ -79,6 +67,7 @@ macro_rules! scalars {
                 max(self, other) -> Self = if self.0 > other.0 { self } else { other };
                 copysign(self, sign) -> Self = Self(self.0.copysign(sign.0));
                 less(self, other) -> bool = self.0 < other.0;
+                padded(self) -> <$float as Element>::Array128 = { let mut array = [0.0; _]; array[0] = self.0; array };
             }
         }
     )*};
@@ -103,7 +92,7 @@ impl<const FUSED: bool> Real for Scalar<f64, FUSED> {
     }
 }
 
-impl<V: Arithmetic<Float: Default>> Mask<V> for bool {
+impl<V> Mask<V> for bool {
     methods! {
         and(self, other) -> Self = self & other;
         all(self) -> bool = self;
@@ -114,15 +103,5 @@ impl<V: Arithmetic<Float: Default>> Mask<V> for bool {
     #[inline(always)]
     fn select(self, if_set: V, otherwise: V) -> V {
         if self { if_set } else { otherwise }
-    }
-
-    #[inline(always)]
-    fn keep(self, value: V) -> V {
-        if self { value } else { value.splat(Default::default()) }
-    }
-
-    #[inline(always)]
-    fn clear(self, value: V) -> V {
-        (!self).keep(value)
     }
 }

@@ -7,11 +7,17 @@ use fearless_simd::prelude::*;
 use super::each::{MOST, each, unrolled};
 use super::pack::Vectors;
 
-/// A riffle doubles each number's place, modulo the last place, so as many
-/// riffles as `WIDTH` has doublings transpose rows of any length.
+/// One round interleaves the first half of all the numbers with the second, as in a perfect shuffle of
+/// cards. After log₂ `WIDTH` rounds, `WIDTH` rows of any length have become columns:
+///
+/// ```text
+/// x0 y0 z0 x1 y1 z1 | x2 y2 z2 x3 y3 z3
+/// x0 x2 y0 y2 z0 z2 | x1 x3 y1 y3 z1 z3
+/// x0 x1 x2 x3 y0 y1 | y2 y3 z0 z1 z2 z3
+/// ```
 impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
     /// Narrower vectors are quicker to fill a number at a time.
-    pub const RIFFLES_PAY: bool = N == 2 && size_of::<V>() >= 64;
+    pub const SHUFFLES_PAY: bool = N == 2 && size_of::<V>() >= 64;
 
     /// From packs that hold the numbers of `WIDTH` rows in their order.
     #[inline(always)]
@@ -39,7 +45,8 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
 
 #[cfg(test)]
 mod tests {
-    use crate::lanes::{Float, Pack, each, for_each_level, vectorised};
+    use crate::lanes::unit::for_each_level;
+    use crate::lanes::{Float, Pack, each, vectorised};
 
     fn check<S: fearless_simd::Simd, T: Float + From<u8>, const C: usize>(simd: S) {
         let width = Pack::<S, T, 2>::WIDTH;

@@ -96,7 +96,7 @@ impl<T: Float, R: Row<T, I>, const I: usize> Source<T, I> for &[R] {
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I] {
         let width = Pack::<S, T, N>::WIDTH;
         let rows = &self[start..][..width];
-        if const { !Pack::<S, T, N>::RIFFLES_PAY } {
+        if const { !Pack::<S, T, N>::SHUFFLES_PAY } {
             return load_clamped(simd, &rows, 0, width);
         }
         Pack::<S, T, N>::rows_to_columns(
@@ -125,7 +125,7 @@ impl<T: Float, R: Row<T, O>, const O: usize> Sink<T, O> for &mut [R] {
     fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]) {
         let width = Pack::<S, T, N>::WIDTH;
         let mut rows = &mut self[start..][..width];
-        if const { !Pack::<S, T, N>::RIFFLES_PAY } {
+        if const { !Pack::<S, T, N>::SHUFFLES_PAY } {
             return store_first(&mut rows, 0, width, packs);
         }
         let (packs, mut numbers) =

@@ -1,35 +1,38 @@
-//! Columns of latitude, longitude and height with the angles in degrees.
-//!
-//! With these factors, 90° and the type's own π/2 turn into each other exactly.
+//! Degrees: the one conversion each way, and columns of latitude, longitude and height that use it.
 
 use fearless_simd::Simd;
 
 use super::batch::{Sink, Source};
-use crate::lanes::{Arithmetic, Float, Lanes, Mask, Pack, firsts, spread};
+use crate::lanes::{Arithmetic, Float, Lanes, Mask, Pack, spread};
 
-/// To read or to write. The conversions see radians.
+/// By way of `f64`. The type's own π/2 gives exactly 90°.
+#[inline(always)]
+pub fn to_degrees<T: Float>(radians: T) -> T {
+    T::narrow(radians.widen() * (180.0 / core::f64::consts::PI))
+}
+
+/// The inverse, in the same way.
+#[inline(always)]
+pub fn to_radians<T: Float>(degrees: T) -> T {
+    T::narrow(degrees.widen() * (core::f64::consts::PI / 180.0))
+}
+
+/// Columns to read or to write. The methods see radians.
 #[derive(Clone, Copy)]
 pub struct Degrees<Columns>(pub Columns);
 
+/// Whole turns come off exactly in degrees, and would not in radians. Nor does `f32` hold 3π/2.
 #[inline(always)]
-fn to_degrees<T: Float, V: Arithmetic<Float = T>>([lat, lon, height]: [V; 3]) -> [V; 3] {
-    let factor = lat.splat(T::narrow(90.0) / T::FRAC_PI_2);
-    [lat * factor, lon * factor, height]
-}
-
-#[inline(always)]
-fn to_radians<T: Float, V: Lanes<Float = T>>([lat, mut lon, height]: [V; 3]) -> [V; 3] {
-    // Whole turns come off exactly in degrees, and would not in radians. Nor does `f32` hold 3π/2.
+fn without_turns<T: Float, V: Lanes<Float = T>>(lon: V) -> V {
     let plain = if size_of::<T>() == 4 { 180.0 } else { 360.0 };
     let is_wide = lon.splat(T::narrow(plain)).less(lon.abs());
-    if is_wide.any() {
-        let [per_turn, minus_turn, rounder] =
-            spread(lon, [T::narrow(1.0 / 360.0), T::narrow(-360.0), T::ROUNDER]);
-        let turns = (lon * per_turn + rounder) - rounder;
-        lon = is_wide.select(turns.mul_add(minus_turn, lon), lon);
+    if !is_wide.any() {
+        return lon;
     }
-    let factor = lat.splat(T::FRAC_PI_2 / T::narrow(90.0));
-    [lat * factor, lon * factor, height]
+    let [per_turn, minus_turn, rounder] =
+        spread(lon, [T::narrow(1.0 / 360.0), T::narrow(-360.0), T::ROUNDER]);
+    let turns = (lon * per_turn + rounder) - rounder;
+    is_wide.select(turns.mul_add(minus_turn, lon), lon)
 }
 
 impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
@@ -45,7 +48,9 @@ impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
 
     #[inline(always)]
     fn get(&self, index: usize) -> [T; 3] {
-        let [lat, lon, height] = firsts(to_radians(spread(T::zero::<false>(), self.0.get(index))));
+        let [lat, lon, height] = self.0.get(index);
+        let lon = without_turns(T::zero::<false>().splat(lon)).first();
+        let [lat, lon] = [to_radians(lat), to_radians(lon)];
         let is_on_the_globe = -T::FRAC_PI_2 <= lat && lat <= T::FRAC_PI_2;
         [if is_on_the_globe { lat } else { T::narrow(f64::NAN) }, lon, height]
     }
@@ -53,7 +58,8 @@ impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
     /// A latitude beyond a pole is out of every kernel's range, so the solver takes it from `get`.
     #[inline(always)]
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; 3] {
-        to_radians(self.0.load::<S, N>(simd, start))
+        let [lat, lon, height] = self.0.load::<S, N>(simd, start);
+        [lat.map(to_radians), without_turns(lon).map(to_radians), height]
     }
 }
 
@@ -69,12 +75,16 @@ impl<T: Float, Columns: Sink<T, 3>> Sink<T, 3> for Degrees<Columns> {
     }
 
     #[inline(always)]
-    fn set(&mut self, index: usize, values: [T; 3]) {
-        self.0.set(index, firsts(to_degrees(spread(T::zero::<false>(), values))));
+    fn set(&mut self, index: usize, [lat, lon, height]: [T; 3]) {
+        self.0.set(index, [to_degrees(lat), to_degrees(lon), height]);
     }
 
     #[inline(always)]
-    fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; 3]) {
-        self.0.store::<S, N>(start, to_degrees(packs));
+    fn store<S: Simd, const N: usize>(
+        &mut self,
+        start: usize,
+        [lat, lon, height]: [Pack<S, T, N>; 3],
+    ) {
+        self.0.store::<S, N>(start, [lat.map(to_degrees), lon.map(to_degrees), height]);
     }
 }

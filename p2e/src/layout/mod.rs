@@ -6,5 +6,5 @@ mod row;
 
 pub use self::batch::{Sink, Source};
 pub(crate) use self::batch::{blocks, common_length, load_clamped, store_first};
-pub use self::degrees::Degrees;
+pub(crate) use self::degrees::{Degrees, to_degrees, to_radians};
 pub use self::row::Row;

@@ -7,7 +7,8 @@ use libm::{cos, hypot, sin};
 use p2e::prelude::*;
 use p2e::{Ellipse, Ellipsoid, Wgs84};
 
-use crate::routes::{self, COUNT, Number, Table, bits};
+use crate::number::Number;
+use crate::routes::{self, COUNT, Table, bits};
 
 const A: f64 = 6378137.0;
 const B: f64 = 6356752.314245179;

@@ -3,6 +3,8 @@
 #![cfg_attr(not(unix), no_std, no_main)]
 
 mod checks;
+#[path = "../../support/number.rs"]
+mod number;
 mod routes;
 
 #[cfg(unix)]

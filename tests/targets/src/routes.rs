@@ -1,30 +1,15 @@
 //! Each method by every route, without an allocator.
 
 use core::array::from_fn;
-use core::fmt::Debug;
 
 use p2e::prelude::*;
+
+use crate::number::Number;
 
 /// Odd, so that every vector unit has a tail.
 pub const COUNT: usize = 319;
 
 pub type Table<const N: usize> = [[f64; N]; COUNT];
-
-pub trait Number: Copy + Default + Debug + Into<f64> {
-    fn of(value: f64) -> Self;
-}
-
-impl Number for f64 {
-    fn of(value: f64) -> Self {
-        value
-    }
-}
-
-impl Number for f32 {
-    fn of(value: f64) -> Self {
-        value as f32
-    }
-}
 
 /// All NaNs are alike.
 pub fn bits(value: impl Into<f64>) -> u64 {

@@ -35,8 +35,8 @@ impl Convergent {
         precision: Precision,
     ) -> Option<Self> {
         let neighbourhoods: Vec<_> = Neighbourhood::all(&domain).collect();
-        let reaches = neighbourhoods.iter().map(|near| near.reach(&domain, target));
-        let grid = Grid::new(reaches, tolerance, precision)?;
+        let candidates = neighbourhoods.iter().map(|near| near.analytic(&domain, target));
+        let grid = Grid::new(candidates, tolerance, precision)?;
         // An estimate only: the sum is certified by its residual.
         let disc = neighbourhoods.iter().map(|near| near.disc).max_by(f64::total_cmp)?;
         let negligible = (1e-6 * Grid::tail_for(tolerance)).clamp(1e-32, 1e-12);

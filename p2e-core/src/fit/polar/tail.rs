@@ -4,7 +4,7 @@ use super::domain::Domain;
 use super::target::Target;
 use crate::Quantity;
 use crate::bound::Bound;
-use crate::fit::grid::{Reach, ellipse_within};
+use crate::fit::grid::{Analytic, ellipse_within};
 
 /// Complex arguments |Im ψ| ≤ `strip`, |ϱ| ≤ `disc` and |e²| ≤ `e2`, on which δ is analytic and |δ| < `delta`.
 #[derive(Clone, Copy)]
@@ -29,14 +29,14 @@ impl Neighbourhood {
         })
     }
 
-    pub fn reach(self, domain: &Domain, target: Target) -> Reach {
+    pub fn analytic(self, domain: &Domain, target: Target) -> Analytic {
         let holds_the_band = self.disc > domain.highest_on_strip(self.strip);
         let in_s = if holds_the_band { (2.0 * self.strip).exp() } else { 1.0 };
         let in_y = ellipse_within(self.disc - domain.highest(), domain.half_width);
         let in_e2 = domain
             .e2_varies()
             .then(|| ellipse_within(self.e2 - domain.largest_e2(), domain.e2_half_width));
-        Reach { size: self.bound(target), ellipses: [in_s, in_y], in_e2 }
+        Analytic { size: self.bound(target), ellipses: [in_s, in_y], in_e2 }
     }
 
     /// The largest disc for which Rouché's theorem applies to sin δ = e² ϱ sin 2φ / (2 √(1 − e² sin²φ)).

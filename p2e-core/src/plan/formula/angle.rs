@@ -121,10 +121,23 @@ impl<'g> SinCos<'g> {
         }
     }
 
-    /// The distance from (cos, sin) to the true point of the circle, from the polynomials' errors.
-    pub fn error(&self, rounding: &Rounding) -> impl Fn(Bound, Bound) -> Bound + use<> {
-        let [sin, cos] = self.reduced.map(|value| rounding.absolute(value));
-        let reduction = sector_error(self.sin.graph.precision(), 2) * self.quarter_turns;
-        move |sine, cosine| reduction + (sin + sine).hypot(cos + cosine)
+    pub fn error(&self, rounding: &Rounding) -> SinCosError {
+        SinCosError {
+            reduction: sector_error(self.sin.graph.precision(), 2) * self.quarter_turns,
+            rounding: self.reduced.map(|value| rounding.absolute(value)),
+        }
+    }
+}
+
+/// What rounding does to a [`SinCos`].
+pub struct SinCosError {
+    reduction: Bound,
+    rounding: [Bound; 2],
+}
+
+impl SinCosError {
+    /// Error proof, §6: how far (cos, sin) is from the true point of the circle, with these fits.
+    pub fn with(&self, sine_fit: Bound, cosine_fit: Bound) -> Bound {
+        self.reduction + (self.rounding[0] + sine_fit).hypot(self.rounding[1] + cosine_fit)
     }
 }

@@ -43,13 +43,13 @@ pub struct Centred<'g> {
 }
 
 impl<'g> Centred<'g> {
-    /// From sin²ψ, `reciprocal` = ϱ/`unit`, and e² if it varies.
+    /// From sin²ψ, `reciprocal` = ϱ/`unit`, and e².
     pub fn new(
         domain: &Domain,
         s: Expr<'g>,
         reciprocal: Expr<'g>,
         unit: Factor<'g>,
-        e2: Option<Expr<'g>>,
+        e2: Expr<'g>,
     ) -> Self {
         let graph = s.graph;
         let over = |length: Ball, width: f64| graph.constant(length / Ball::from(width));
@@ -58,11 +58,13 @@ impl<'g> Centred<'g> {
         let offset =
             s.mul_add(per_width((-domain.shear).into()), per_width((-domain.centre).into()));
         let y = reciprocal.mul_add(per_width(unit.fixed) * unit.varying, offset).within(-1.0, 1.0);
-        let w = e2.map_or(graph.literal(0.0), |e2| {
+        let w = if domain.e2_varies() {
             let [slope, offset] =
                 [Ball::ONE, -domain.e2].map(|length| over(length, domain.e2_half_width));
             e2.mul_add(slope, offset).within(-1.0, 1.0)
-        });
+        } else {
+            graph.literal(0.0)
+        };
         Self { s, y, w }
     }
 

@@ -5,11 +5,12 @@ use super::joint::Joint;
 use super::request::{Function, Output, SeriesRequest};
 use crate::ball::Ball;
 use crate::bound::Bound;
-use crate::fit::{Convergent, Domain, Target, Weight};
+use crate::fit::{Convergent, Domain, Economised, Target, Weight};
 use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft, Tolerance};
 use crate::plan::formula::polynomial::{Centred, Factor};
-use crate::{Error, Form, MAX_ORDER, Quantity};
+use crate::precision::Precision;
+use crate::{Error, MAX_ORDER, Quantity};
 
 /// Far beyond where any series of interest converges, and small enough for `f32`.
 pub(super) const MAX_VARRHO: f64 = 1e9;
@@ -73,50 +74,11 @@ impl Fit {
         request: &SeriesRequest,
         tolerance: Tolerance,
     ) -> Result<Option<(Function, f64)>, Error> {
-        let is_angle = request.form == Form::Fourier && request.quantity() == Quantity::Phi;
-        let weight = if is_angle { Weight::SinCos } else { Weight::One };
-        let series = self.series.fit(weight);
-        let errors = series.errors();
-        // The error without any term bounds the series, and every polynomial fitted to it.
-        let remainders: Vec<_> =
-            (0..=MAX_ORDER).map(|power| Joint::remainder(errors[0], power)).collect();
-
+        let series = self.series.fit(if request.is_angle() { Weight::SinCos } else { Weight::One });
         let budget = Budget { tolerance, negligible: self.negligible };
-        let draft = |terms: usize, power: Option<usize>| {
-            let graph = Graph::new(request.precision);
-            let Arguments { sin, cos, varrho, count } = Arguments::new(&graph, request.form);
-            let varrho =
-                varrho.within(self.domain.centre - self.domain.half_width, self.domain.highest());
-            let (one, largest) = (Factor::fixed(&graph, Ball::ONE), self.domain.largest_e2());
-            let e2 = self.domain.e2_varies().then(|| graph.input(count).within(-largest, largest));
-            let value = Centred::new(&self.domain, sin * sin, varrho, one, e2)
-                .polynomial(&series.powers(terms), one);
-            // `gain` is how much an error in the series can grow on its way to the result.
-            let (outputs, gain, remainder) = match (power, cos) {
-                (Some(power), _) => {
-                    (Joint::new(sin * sin, value, power).values().into(), 1.12, remainders[power])
-                }
-                // A rounded (cos ψ, sin ψ) is not quite on the circle.
-                (_, Some(cos)) if is_angle => (
-                    vec![value * (sin * cos)],
-                    1.0,
-                    errors[0] * (4.0 * request.precision.unit_roundoff()),
-                ),
-                _ => (vec![value], 1.0, Bound::ZERO),
-            };
-            let rounding = Rounding::of(&graph);
-            let fixed =
-                remainder + Bound::largest(outputs.iter().map(|&output| rounding.absolute(output)));
-            let code = Function {
-                program: graph.program(count + usize::from(e2.is_some()), &outputs),
-                terms,
-                max_error: None,
-            };
-            Draft { code, bound: Box::new(move |[error]| fixed + error * gain) }
-        };
         let with_power = |power| {
             budget
-                .spend([errors], |[terms]| draft(terms, power))
+                .spend([series.errors()], |[terms]| self.draft(request, &series, terms, power))
                 .map(|choice| (choice.code, choice.bound))
         };
 
@@ -125,6 +87,8 @@ impl Fit {
             Tolerance::Within(limit) => (limit / 2.0).max(self.negligible),
             Tolerance::Full => self.negligible,
         };
+        let remainders: Vec<_> =
+            (0..=MAX_ORDER).map(|power| Joint::remainder(series.size(), power)).collect();
         let needed =
             remainders.partition_point(|remainder| !remainder.is_within(allowed)).min(MAX_ORDER);
         match given.map(|power| (power, with_power(Some(power)))) {
@@ -135,4 +99,42 @@ impl Fit {
             Some((_, found)) => Ok(found),
         }
     }
+
+    /// The code with so many terms, and for `sincos` through this `power`. Its bound is that of the
+    /// error proof, §9.
+    fn draft(
+        &self,
+        request: &SeriesRequest,
+        series: &Economised,
+        terms: usize,
+        power: Option<usize>,
+    ) -> Draft<Function, 1> {
+        let (graph, domain) = (Graph::new(request.precision), &self.domain);
+        let Arguments { sin, cos, varrho, count } = Arguments::new(&graph, request.form);
+        let varrho = varrho.within(domain.centre - domain.half_width, domain.highest());
+        let e2 = graph.input(count).within(-domain.largest_e2(), domain.largest_e2());
+        let one = Factor::fixed(&graph, Ball::ONE);
+        let value =
+            Centred::new(domain, sin * sin, varrho, one, e2).polynomial(&series.powers(terms), one);
+        let (outputs, gain, added) = match (power, cos) {
+            (Some(power), _) => {
+                let values = Joint::new(sin * sin, value, power).values();
+                (values.into(), Joint::GAIN, Joint::remainder(series.size(), power))
+            }
+            (_, Some(cos)) if request.is_angle() => {
+                (vec![value * (sin * cos)], 1.0, off_the_circle(series.size(), request.precision))
+            }
+            _ => (vec![value], 1.0, Bound::ZERO),
+        };
+        let rounding = Rounding::of(&graph);
+        let fixed = added + Bound::largest(outputs.iter().map(|&output| rounding.absolute(output)));
+        let program = graph.program(count + usize::from(domain.e2_varies()), &outputs, None);
+        Draft::new(Function { program, terms, max_error: None }, move |[fit]| fixed + fit * gain)
+    }
+}
+
+/// Error proof, §9: what it costs an angle of this `size` that a rounded (cos ψ, sin ψ) is not quite
+/// on the circle.
+fn off_the_circle(size: Bound, precision: Precision) -> Bound {
+    size * (4.0 * precision.unit_roundoff())
 }

@@ -57,21 +57,21 @@ fn plan_or(
 fn narrower_e2(request: &SeriesRequest, tolerance: Tolerance, ranges: Ranges) -> Option<Error> {
     let E2::Between([low, high]) = ranges.e2 else { return None };
     let nearest = 0f64.clamp(low, high);
-    let up_to = |reach: f64| {
+    let up_to = |width: f64| {
         [
-            round_up(nearest - reach, 2).clamp(low, nearest),
-            (-round_up(-nearest - reach, 2)).clamp(nearest, high),
+            round_up(nearest - width, 2).clamp(low, nearest),
+            (-round_up(-nearest - width, 2)).clamp(nearest, high),
         ]
     };
-    let with = |reach| Ranges { e2: E2::Between(up_to(reach)), ..ranges };
-    let converges = |reach| Fit::new(request, with(reach), tolerance).is_some();
-    let reach = converges(0.0).then(|| last_working(0.0, 1.0, 16, converges))?;
+    let with = |width| Ranges { e2: E2::Between(up_to(width)), ..ranges };
+    let converges = |width| Fit::new(request, with(width), tolerance).is_some();
+    let width = converges(0.0).then(|| last_working(0.0, 1.0, 16, converges))?;
     // Rounding grows with the range and can ask for less, which only a whole plan shows.
     let mut error = Error::TooEccentric;
-    for reach in [reach, 0.7 * reach, 0.3 * reach] {
-        match plan_or(request, tolerance, with(reach), |_| Error::TooEccentric) {
+    for width in [width, 0.7 * width, 0.3 * width] {
+        match plan_or(request, tolerance, with(width), |_| Error::TooEccentric) {
             // Adding 0 turns −0 into 0.
-            Ok(_) => return Some(Error::E2TooWide { works: up_to(reach).map(|end| end + 0.0) }),
+            Ok(_) => return Some(Error::E2TooWide { works: up_to(width).map(|end| end + 0.0) }),
             Err(other) => error = other,
         }
     }

@@ -74,6 +74,11 @@ pub struct Function {
 }
 
 impl SeriesRequest {
+    /// Whether the output is φ − ψ itself.
+    pub(super) fn is_angle(&self) -> bool {
+        self.form == Form::Fourier && self.quantity() == Quantity::Phi
+    }
+
     /// The series that the output is made from.
     pub(super) fn quantity(&self) -> Quantity {
         match self.output {

@@ -6,7 +6,7 @@ use super::arguments::Arguments;
 use super::joint::Joint;
 use super::request::{Function, Output, SeriesRequest};
 use crate::graph::{Expr, Graph, clenshaw, horner, horner_2d};
-use crate::series::Row;
+use crate::series::InE2;
 use crate::{Basis, Error, Form, MAX_ORDER, Orders, Series, Variable};
 
 pub(super) fn plan(
@@ -42,7 +42,11 @@ pub(super) fn plan(
             }
         }
     };
-    Ok(Function { program: graph.program(inputs, &outputs), terms: builder.terms, max_error: None })
+    Ok(Function {
+        program: graph.program(inputs, &outputs, None),
+        terms: builder.terms,
+        max_error: None,
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -76,7 +80,7 @@ impl<'g> Builder<'g, '_> {
         })
     }
 
-    fn coefficient(&mut self, row: &Row) -> Result<Expr<'g>, Error> {
+    fn coefficient(&mut self, row: &InE2) -> Result<Expr<'g>, Error> {
         match self.e2 {
             E2::Constant(e2) => self.rounded(&row.fold(e2)),
             E2::Variable(e2) => {

@@ -11,8 +11,7 @@ use crate::plan::budget::Tolerance;
 /// Kernels for every nearly round shape, which read their coefficients from a table.
 #[derive(Clone, Debug)]
 pub struct AnyShape {
-    /// To the table, from e², a, a − b, the power of two that those lengths were multiplied by to
-    /// bring a near 1, and its inverse.
+    /// From [`Measure::ALL`](super::Measure::ALL) to the table.
     pub table: Program,
     /// One for each method.
     pub kernels: Vec<Kernel>,
@@ -30,7 +29,10 @@ impl AnyShape {
             .ok_or(Error::TooEccentric)?;
         let (kernels, _) = methods::kernels(&region, Tolerance::Full).ok_or(Error::Unproven)?;
         let programs: Vec<_> = kernels.iter().map(|kernel| kernel.program.clone()).collect();
-        let Hoisted { table, programs } = Hoisted::new(&programs, space.dimensions());
+        let mut hoisted = Hoisted::new(&programs, space.dimensions());
+        // Each pair of coefficients that the main kernel uses for one point then takes one load.
+        hoisted.order_table_for(hoisted.programs[0].paired());
+        let Hoisted { table, programs } = hoisted;
         let kernels =
             kernels.into_iter().zip(programs).map(|(kernel, program)| Kernel { program, ..kernel });
         Ok(Self { table, kernels: kernels.collect() })

@@ -1,15 +1,14 @@
 //! What a kernel from Cartesian coordinates starts with, whichever variables it is fitted in.
 
-use super::levers::Levers;
+use super::lever_arms::LeverArms;
 use super::measures::Measures;
 use super::region::Region;
-use crate::bound::Bound;
 use crate::fit::Economised;
-use crate::graph::{Expr, Graph, Program, Rounding};
+use crate::graph::{Expr, Graph, Program};
 
 /// A choice of variables for the height and for T = tan φ/tan ψ − 1.
 pub(super) trait Chart {
-    fn levers(&self) -> Levers;
+    fn lever_arms(&self) -> LeverArms;
 
     /// Its errors are parts of a.
     fn height_fit(&self) -> &Economised;
@@ -60,18 +59,8 @@ pub(super) struct Located<'g> {
 }
 
 impl<'g> Located<'g> {
-    /// The error of the height, from that of its polynomial.
-    pub fn height_error(
-        &self,
-        levers: Levers,
-        rounding: &Rounding,
-    ) -> impl Fn(Bound) -> Bound + use<> {
-        let fixed = rounding.absolute(self.height) + levers.angle(Bound::ZERO) * levers.underflow;
-        move |approximation| fixed + approximation * levers.a
-    }
-
-    /// The kernel that returns `results`, then whether the point is in range.
-    pub fn program(&self, results: &[Expr<'g>]) -> Program {
-        self.height.graph.program(self.point.measures.inputs, &[results, &[self.in_range]].concat())
+    /// The kernel that returns `outputs`.
+    pub fn program(&self, outputs: &[Expr<'g>]) -> Program {
+        self.height.graph.program(self.point.measures.inputs, outputs, Some(self.in_range))
     }
 }

@@ -1,20 +1,25 @@
 //! The height or the distance alone.
 
 use super::chart::Chart;
-use super::kernel::{Kernel, kernel};
+use super::kernel::Kernel;
+use super::methods::Method;
 use super::region::Region;
 use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft};
 
-pub(super) fn plan(region: &Region, chart: &dyn Chart, budget: Budget) -> Option<Kernel> {
+pub(super) fn plan(
+    method: Method,
+    region: &Region,
+    chart: &dyn Chart,
+    budget: Budget,
+) -> Option<Kernel> {
     let choice = budget.spend([chart.height_fit().errors()], |[h_terms]| {
         let graph = Graph::new(region.precision);
         let located = chart.height(&graph, h_terms);
-        let height_error = located.height_error(chart.levers(), &Rounding::of(&graph));
-        Draft {
-            code: located.program(&[located.height]),
-            bound: Box::new(move |[h_fit]| height_error(h_fit)),
-        }
+        let (arms, rounding) = (chart.lever_arms(), Rounding::of(&graph).absolute(located.height));
+        Draft::new(located.program(&[located.height]), move |[fit]| {
+            arms.height_error(rounding, fit)
+        })
     })?;
-    Some(kernel(region.space.range_key(), ["h"], choice))
+    Some(Kernel::new(method, ["h"], choice))
 }

@@ -1,13 +1,14 @@
 //! What an `ellipsoid!` or an `ellipse!` gets.
 
+use super::methods::Method;
 use crate::graph::Program;
 use crate::plan::budget::Choice;
 
-/// The code for one method. Its last output is the mask of the points that are in range.
+/// The code for one method.
 #[derive(Clone, Debug)]
 pub struct Kernel {
-    /// The name of the method.
-    pub name: &'static str,
+    /// What it computes.
+    pub method: Method,
     /// The code.
     pub program: Program,
     /// Each polynomial's name and number of terms.
@@ -16,22 +17,19 @@ pub struct Kernel {
     pub bound: f64,
 }
 
-pub(super) fn kernel<const N: usize>(
-    name: &'static str,
-    polynomials: [&'static str; N],
-    choice: Choice<Program, N>,
-) -> Kernel {
-    Kernel {
-        name,
-        program: choice.code,
-        terms: polynomials.into_iter().zip(choice.terms).collect(),
-        bound: choice.bound,
+impl Kernel {
+    pub(super) fn new<const N: usize>(
+        method: Method,
+        polynomials: [&'static str; N],
+        Choice { code, terms, bound }: Choice<Program, N>,
+    ) -> Self {
+        Self { method, program: code, terms: polynomials.into_iter().zip(terms).collect(), bound }
     }
 }
 
 /// The answer to a [`ModelRequest`](super::ModelRequest).
 #[derive(Clone, Debug)]
-pub struct Model {
+pub struct Plan {
     /// One for each method.
     pub kernels: Vec<Kernel>,
     /// The proven bound for them all.

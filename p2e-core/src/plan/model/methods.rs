@@ -1,86 +1,96 @@
 //! One kernel for each method, within one tolerance.
 
 use super::chart::Chart;
-use super::kernel::{Kernel, Model};
-use super::layer::Layer;
+use super::kernel::{Kernel, Plan};
 use super::region::Region;
 use super::request::{ModelRequest, Space};
+use super::thin::Thin;
 use super::{ecef, geodetic, height, normal};
 use crate::Error;
 use crate::plan::budget::{Budget, Tolerance};
 
-#[derive(Clone, Copy)]
-enum Planner {
-    Plain(fn(&Region, Budget) -> Option<Kernel>),
-    /// It works in either chart.
-    Charted(fn(&Region, &dyn Chart, Budget) -> Option<Kernel>),
+/// A conversion that has a kernel. `p2e` has a type of the same name for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// ECEF to latitude, longitude and height.
+    Geodetic,
+    /// ECEF to the normal and the height.
+    Nvector,
+    /// ECEF to the height.
+    Height,
+    /// Latitude, longitude and height to ECEF.
+    Ecef,
+    /// In the plane: the nearest point, the normal and the distance.
+    Nearest,
+    /// In the plane: the distance.
+    Distance,
 }
 
-impl Planner {
-    /// The cheapest kernel. `full` is the best that the type gives, so there no accuracy is traded.
-    fn run(
+impl Method {
+    /// The main one first.
+    fn all(space: Space) -> &'static [Self] {
+        match space {
+            Space::Plane => &[Self::Nearest, Self::Distance],
+            Space::Solid => &[Self::Geodetic, Self::Nvector, Self::Height, Self::Ecef],
+        }
+    }
+
+    fn plan(
         self,
         region: &Region,
-        layer: Option<&Layer<'_>>,
+        thin: Option<&Thin<'_>>,
         tolerance: Tolerance,
     ) -> Option<Kernel> {
         let budget = Budget { tolerance, negligible: region.precision.negligible() };
+        let in_either_chart = |plan: &dyn Fn(&dyn Chart) -> Option<Kernel>| {
+            cheaper(plan(region), thin.and_then(|thin| plan(thin)), tolerance)
+        };
         match self {
-            Self::Plain(plan) => plan(region, budget),
-            Self::Charted(plan) => {
-                let polar = plan(region, region, budget);
-                let is_as_good = |thin: &Kernel| {
-                    tolerance != Tolerance::Full
-                        || polar.as_ref().is_none_or(|polar| thin.bound <= polar.bound)
-                };
-                let thin = layer.and_then(|layer| plan(region, layer, budget)).filter(is_as_good);
-                polar.into_iter().chain(thin).min_by_key(|kernel| kernel.program.cost().time())
+            Self::Geodetic => in_either_chart(&|chart| geodetic::plan(region, chart, budget)),
+            Self::Height | Self::Distance => {
+                in_either_chart(&|chart| height::plan(self, region, chart, budget))
             }
+            Self::Nvector | Self::Nearest => normal::plan(self, region, budget),
+            Self::Ecef => ecef::plan(region, budget),
         }
     }
+}
+
+/// `full` is the best that the type gives, so there no accuracy is traded for speed.
+fn cheaper(polar: Option<Kernel>, thin: Option<Kernel>, tolerance: Tolerance) -> Option<Kernel> {
+    let thin = thin.filter(|thin| {
+        tolerance != Tolerance::Full || polar.as_ref().is_none_or(|polar| thin.bound <= polar.bound)
+    });
+    polar.into_iter().chain(thin).min_by_key(|kernel| kernel.program.cost().time())
 }
 
 /// The other kernels stay within this factor of the main one's bound, so that the model's bound is
 /// not far above what a user of the main one sees.
 const SPREAD: f64 = 1.25;
 
-/// The main kernel first.
-fn planners(space: Space) -> &'static [Planner] {
-    use Planner::{Charted, Plain};
-    match space {
-        Space::Plane => &[Plain(normal::plan), Charted(height::plan)],
-        Space::Solid => &[
-            Charted(geodetic::plan),
-            Plain(normal::plan),
-            Charted(height::plan),
-            Plain(ecef::plan),
-        ],
-    }
-}
-
 /// `too_deep` gives the error if the series converge too slowly for a tolerance.
 pub(super) fn plan(
     request: &ModelRequest,
     too_deep: impl Fn(Tolerance) -> Error,
-) -> Result<Model, Error> {
+) -> Result<Plan, Error> {
     let (kernels, max_error) = request.tolerance.meet(|tolerance| {
         let region = Region::new(request, tolerance)?.ok_or_else(|| too_deep(tolerance))?;
         Ok(kernels(&region, tolerance))
     })?;
-    Ok(Model { kernels, max_error })
+    Ok(Plan { kernels, max_error })
 }
 
 pub(super) fn kernels(region: &Region, tolerance: Tolerance) -> Option<(Vec<Kernel>, f64)> {
-    let layer = Layer::new(region);
-    let run = |planner: Planner, tolerance| planner.run(region, layer.as_ref(), tolerance);
-    let (&main, others) = planners(region.space).split_first()?;
+    let thin = Thin::new(region);
+    let run = |method: Method, tolerance| method.plan(region, thin.as_ref(), tolerance);
+    let (&main, others) = Method::all(region.space).split_first()?;
     let mut kernels = vec![run(main, tolerance)?];
     let preferred = match tolerance {
         Tolerance::Within(limit) => Tolerance::Within(limit.min(SPREAD * kernels[0].bound)),
         Tolerance::Full => Tolerance::Full,
     };
-    for &planner in others {
-        kernels.push(run(planner, preferred).or_else(|| run(planner, tolerance))?);
+    for &method in others {
+        kernels.push(run(method, preferred).or_else(|| run(method, tolerance))?);
     }
     let bound = kernels.iter().map(|kernel| kernel.bound).max_by(f64::total_cmp)?;
     Some((kernels, bound))
@@ -99,7 +109,7 @@ mod tests {
         let (fitted, all) =
             ([Root, ChebyshevTail, Rounding], [Root, ChebyshevTail, TaylorTail, Rounding]);
         let certificates: [&[Certificate]; 4] = [&all, &all, &fitted, &[TaylorTail, Rounding]];
-        for (planner, certificates) in planners(Space::Solid).iter().zip(certificates) {
+        for (method, certificates) in Method::all(Space::Solid).iter().zip(certificates) {
             for tolerance in TOLERANCES {
                 for refused in certificates.iter().copied().map(Some).chain([None]) {
                     REFUSED.set(refused);
@@ -107,7 +117,7 @@ mod tests {
                         .unwrap()
                         .unwrap();
                     let kernel =
-                        planner.run(&region, Some(&Layer::new(&region).unwrap()), tolerance);
+                        method.plan(&region, Some(&Thin::new(&region).unwrap()), tolerance);
                     assert_eq!(kernel.is_some(), refused.is_none(), "{refused:?}, {tolerance:?}");
                 }
             }

@@ -3,27 +3,27 @@
 //! One polynomial gives sin δ, with δ = φ − ψ. Since the normal has length 1, cos δ follows from it.
 
 use super::chart::Located;
-use super::kernel::{Kernel, kernel};
-use super::levers::Levers;
+use super::kernel::Kernel;
+use super::lever_arms::LeverArms;
+use super::methods::Method;
 use super::polar::{Division, Polar};
 use super::region::Region;
-use super::request::Space;
 use crate::ball::Ball;
 use crate::bound::{Bound, Certificate};
 use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft};
 use crate::plan::formula::polynomial::polynomial;
 
-pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
-    let (levers, sin_errors) = (Levers::of(region), region.sin_delta().errors());
+pub(super) fn plan(method: Method, region: &Region, budget: Budget) -> Option<Kernel> {
+    let (arms, sin_errors) = (LeverArms::of(region), region.sin_delta().errors());
     // |sin δ|/ϱ is at most `exact`, and the polynomial may be `slack` beyond that.
-    let exact = levers.excess / (2.0 * levers.a);
+    let exact = arms.excess / (2.0 * arms.a);
     let slack = exact / 8.0 + sin_errors.last()?.proven()?;
-    let sin_squared_limit = (levers.varrho * (exact + slack)).powi(2);
+    let sin_squared_limit = (arms.varrho * (exact + slack)).powi(2);
     let (square_root, cos_errors) = square_root_series(sin_squared_limit);
 
-    let ladders = [&cos_errors, sin_errors, region.height().errors()];
-    let choice = budget.spend(ladders, |[cos_terms, sin_terms, h_terms]| {
+    let errors = [&cos_errors, sin_errors, region.height().errors()];
+    let choice = budget.spend(errors, |[cos_terms, sin_terms, h_terms]| {
         let graph = Graph::new(region.precision);
         let mut polar = Polar::new(&graph, region, Division::ByRho, h_terms);
         let measures = polar.located.point.measures;
@@ -46,45 +46,58 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
         normal.push(polar.sin * along);
 
         let rounding = Rounding::of(&graph);
-        let height_error = polar.located.height_error(levers, &rounding);
         let stretch_rounding = Bound::largest(stretches.map(|stretch| rounding.absolute(stretch)));
-        let product_rounding =
-            Bound::largest(normal.iter().map(|&component| rounding.relative(component)));
-        let normal_rounding =
-            stretch_rounding + product_rounding * (1.0 + sin_squared_limit) + levers.underflow;
-
-        let (foot, point_rounding) = match region.space {
-            Space::Solid => (Vec::new(), 0.0),
-            Space::Plane => {
-                let step_back = |(&x, &n)| (-*height).mul_add(n, x);
-                (
-                    point.given.iter().zip(&normal).map(step_back).collect(),
-                    2.0 * region.precision.unit_roundoff(),
-                )
-            }
+        let product_rounding = Bound::largest(normal.iter().map(|&n| rounding.relative(n)));
+        let (foot, foot_rounding) = if method == Method::Nearest {
+            let step_back = |(&x, &n)| (-*height).mul_add(n, x);
+            let foot = point.given.iter().zip(&normal).map(step_back).collect();
+            (foot, 2.0 * region.precision.unit_roundoff())
+        } else {
+            (Vec::new(), 0.0)
         };
-        let bound = move |[cos_fit, sin_fit, h_fit]: [Bound; 3]| {
-            let up = height_error(h_fit);
-            // An error in the normal counts at least a times, however deep the point is.
-            let (lever, series_lever) = (
-                levers.angle(up).max(levers.a.into()),
-                levers.series(up).max((levers.a * levers.varrho).into()),
-            );
-            let turn =
-                sin_fit.provided(sin_fit.is_within(slack)) / (1.0 - sin_squared_limit).sqrt();
-            let length = cos_fit / levers.varrho;
-            up.hypot(series_lever * turn)
-                + series_lever * length
-                + lever * normal_rounding
-                + (lever + levers.excess) * point_rounding
+        let proof = Proof {
+            arms,
+            height_rounding: rounding.absolute(*height),
+            normal_rounding: stretch_rounding
+                + product_rounding * (1.0 + sin_squared_limit)
+                + arms.underflow,
+            foot_rounding,
+            slack,
+            sin_squared_limit,
         };
-        Draft {
-            code: polar.located.program(&[foot, normal, vec![*height]].concat()),
-            bound: Box::new(bound),
-        }
+        let code = polar.located.program(&[foot, normal, vec![*height]].concat());
+        Draft::new(code, move |fits| proof.position_error(fits))
     })?;
-    let name = if region.space == Space::Solid { "nvector" } else { "nearest" };
-    Some(kernel(name, ["cos(φ − ψ)", "sin(φ − ψ)", "h"], choice))
+    Some(Kernel::new(method, ["cos(φ − ψ)", "sin(φ − ψ)", "h"], choice))
+}
+
+/// What the bound needs to know of the code.
+struct Proof {
+    arms: LeverArms,
+    height_rounding: Bound,
+    normal_rounding: Bound,
+    foot_rounding: f64,
+    /// The largest error of the fit of sin δ/ϱ for which sin²δ stays below the next.
+    slack: f64,
+    sin_squared_limit: f64,
+}
+
+impl Proof {
+    /// Error proof, §7: an error in sin δ turns the normal, at right angles to the error of the
+    /// height. The others may point anywhere.
+    fn position_error(&self, [cos_fit, sin_fit, h_fit]: [Bound; 3]) -> Bound {
+        let arms = self.arms;
+        let up = arms.height_error(self.height_rounding, h_fit);
+        // However deep the point is, the normal's lever arm counts as at least a.
+        let arm = arms.angle(up).max(arms.a.into());
+        let series_arm = arms.series(up).max((arms.a * arms.varrho).into());
+        let least_cos = (1.0 - self.sin_squared_limit).sqrt();
+        let turn = sin_fit.provided(sin_fit.is_within(self.slack)) / least_cos;
+        up.hypot(series_arm * turn)
+            + series_arm * (cos_fit / arms.varrho)
+            + arm * self.normal_rounding
+            + (arm + arms.excess) * self.foot_rounding
+    }
 }
 
 /// The Taylor coefficients of √(1 − y), and the error up to y = `limit` for each number of terms.

@@ -1,7 +1,7 @@
 //! The chart for any range: the paper's ρ and ψ.
 
 use super::chart::{Chart, Located, Point};
-use super::levers::Levers;
+use super::lever_arms::LeverArms;
 use super::region::Region;
 use crate::fit::Economised;
 use crate::graph::{Expr, Graph};
@@ -63,8 +63,8 @@ impl<'g> Polar<'g> {
 }
 
 impl Chart for Region {
-    fn levers(&self) -> Levers {
-        Levers::of(self)
+    fn lever_arms(&self) -> LeverArms {
+        LeverArms::of(self)
     }
 
     fn height_fit(&self) -> &Economised {

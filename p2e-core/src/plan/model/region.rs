@@ -20,10 +20,18 @@ const TARGETS: [(Target, Weight); 3] = [
     (Target::SinDelta, Weight::SinCos),
 ];
 
+/// When the shape is known.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Known {
+    AtCompileTime,
+    AtRunTime,
+}
+
 pub(super) struct Region {
+    pub known: Known,
     pub space: Space,
     pub precision: Precision,
-    /// If the shape varies, these three are those of the flattest one, with a = 1.
+    /// For run-time shapes, these three are those of the flattest one, with a = 1.
     pub a: Ball,
     pub e2: Ball,
     /// a − b
@@ -104,6 +112,7 @@ impl Region {
         let y_limit = (domain.shear != 0.0)
             .then(|| 1.0 - band_margin(precision, shell.highest()) / domain.half_width);
         Some(Self {
+            known: Known::AtCompileTime,
             space: request.space,
             precision,
             a,
@@ -128,6 +137,7 @@ impl Region {
         let [inner, outer] = widened(radii, precision, 2.0);
         let domain = Domain::new(Ball::ZERO, 1.0 / outer, 1.0 / inner).with_e2([0.0, e2]);
         Some(Self {
+            known: Known::AtRunTime,
             space,
             precision,
             a: Ball::ONE,

@@ -1,8 +1,8 @@
 //! The chart for a thin range: two plain quadratics, with no square root and no division.
 
 use super::chart::{Chart, Located, Point};
-use super::levers::Levers;
-use super::region::Region;
+use super::lever_arms::LeverArms;
+use super::region::{Known, Region};
 use crate::ball::Ball;
 use crate::fit::{Economised, Rectangle};
 use crate::graph::{Expr, Graph};
@@ -11,7 +11,7 @@ use crate::plan::formula::polynomial::{Centred, Factor};
 /// Further from the surface than this, in q, the polar chart is always cheaper.
 const THICKEST: f64 = 0.5;
 
-pub(super) struct Layer<'r> {
+pub(super) struct Thin<'r> {
     region: &'r Region,
     /// a²/b²
     squash: Ball,
@@ -28,11 +28,11 @@ pub(super) struct Layer<'r> {
     fits: [Economised; 2],
 }
 
-impl<'r> Layer<'r> {
+impl<'r> Thin<'r> {
     /// Nothing if the range is not thin.
     pub fn new(region: &'r Region) -> Option<Self> {
         let (precision, [low, high]) = (region.precision, region.scales.map(|scale| scale * scale));
-        if (1.0 - low).max(high - 1.0) > THICKEST || region.domain.e2_varies() {
+        if (1.0 - low).max(high - 1.0) > THICKEST || region.known == Known::AtRunTime {
             return None;
         }
         // Bounds the rounding of y, as a difference in q. It takes under 12 roundings.
@@ -104,10 +104,10 @@ impl<'r> Layer<'r> {
     }
 }
 
-impl Chart for Layer<'_> {
-    fn levers(&self) -> Levers {
+impl Chart for Thin<'_> {
+    fn lever_arms(&self) -> LeverArms {
         let [inner, outer] = self.radii();
-        Levers::new(self.region, outer, self.region.a.value() / inner)
+        LeverArms::new(self.region, outer, self.region.a.value() / inner)
     }
 
     fn height_fit(&self) -> &Economised {

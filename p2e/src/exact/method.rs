@@ -5,26 +5,20 @@ use super::foot::Foot;
 use super::forward;
 use super::meridian::Meridian;
 use crate::lanes::{
-    Float, Lanes, Mask, Real, each, firsts, in_pairs, in_scalars, unrolled, vectorised, width,
+    Float, Lanes, Mask, Padded, Real, each, in_scalars, unrolled, vectorised, width,
 };
-use crate::layout::{Row, Sink, Source};
-use crate::results;
+use crate::layout::{Sink, Source};
+use crate::profile::Profile;
 
 /// Vectors in flight in a batch. The solver is one long chain, but more are slow to compile.
-const IN_FLIGHT: usize = 2;
+const IN_FLIGHT: usize = if Profile::OWN.unrolls(0) { 2 } else { 1 };
 /// The most points that the solver takes at a time: four of the widest vectors.
 pub(crate) const GROUP: usize = 32;
-const IS_OPTIMISED: bool = p2e_macros::is_optimised!();
 
 /// A conversion from `I` numbers to `O`. The solver is not generic, so users do not compile it.
-pub trait Operation<const I: usize, const O: usize> {
-    /// A point, as users pass it.
-    type Input<T: Float>: Row<T, I>;
-    /// Its result, as users get it.
-    type Output<T: Float>: Row<T, O>;
-
+pub trait Method<const I: usize, const O: usize> {
     /// Converts one point.
-    fn solve(meridian: &Meridian, point: [f64; I]) -> [f64; O];
+    fn solve(meridian: &Meridian, point: &[f64; I]) -> Padded<f64, O>;
 
     /// Converts the first `count` points, and perhaps more.
     fn solve_columns(
@@ -41,34 +35,28 @@ pub trait Operation<const I: usize, const O: usize> {
     }
 }
 
-macro_rules! operations {
-    ($($name:ident: $input:ty, $inputs:literal => $output:ty, $outputs:literal, $function:path $(, $widen:item)?;)*) => {$(
+macro_rules! methods {
+    ($($name:ident: $inputs:literal => $outputs:literal, $function:path $(, $widen:item)?;)*) => {$(
         /// The method of this name.
         #[derive(Clone, Copy, Debug)]
         pub struct $name;
 
-        impl Operation<$inputs, $outputs> for $name {
-            type Input<T: Float> = $input;
-            type Output<T: Float> = $output;
-
-            fn solve(meridian: &Meridian, point: [f64; $inputs]) -> [f64; $outputs] {
-                if IS_OPTIMISED {
-                    in_pairs!(f64, point, |point| firsts(nan_unless_finite(point, $function(meridian, point))))
-                } else {
-                    in_scalars!(f64, point, |point| firsts(nan_unless_finite(point, $function(meridian, point))))
-                }
+        impl Method<$inputs, $outputs> for $name {
+            #[inline(never)]
+            fn solve(meridian: &Meridian, point: &[f64; $inputs]) -> Padded<f64, $outputs> {
+                in_scalars!(f64, point, |point| Padded::new(nan_unless_finite(point, $function(meridian, point))))
             }
 
             fn solve_columns(meridian: &Meridian, count: usize, points: &[[f64; GROUP]; $inputs], results: &mut [[f64; GROUP]; $outputs]) {
                 let points = points.each_ref().map(|column| &column[..]);
                 let mut results = results.each_mut().map(|column| &mut column[..]);
-                if IS_OPTIMISED && count > 2 {
+                if const { Profile::OWN.uses_vectors() } && count > 2 {
                     vectorised!(|simd| for start in (0..count).step_by(width::<_, f64, IN_FLIGHT>(simd)) {
                         let point = points.load::<_, IN_FLIGHT>(simd, start);
                         results.store(start, nan_unless_finite(point, $function(meridian, point)));
                     })
                 } else {
-                    (0..count).for_each(|index| results.set(index, Self::solve(meridian, points.get(index))));
+                    (0..count).for_each(|index| results.set(index, Self::solve(meridian, &points.get(index)).get()));
                 }
             }
 
@@ -76,13 +64,13 @@ macro_rules! operations {
         }
     )*};
 }
-operations! {
-    Geodetic: [T; 3], 3 => results::Geodetic<T>, 3, geodetic;
-    Nvector: [T; 3], 3 => results::NVector<T>, 4, nvector;
-    Height: [T; 3], 3 => T, 1, distance;
-    Nearest: [T; 2], 2 => results::Nearest<T>, 5, nearest;
-    Distance: [T; 2], 2 => T, 1, distance;
-    Ecef: results::Geodetic<T>, 3 => [T; 3], 3, forward::ecef,
+methods! {
+    Geodetic: 3 => 3, geodetic;
+    Nvector: 3 => 4, nvector;
+    Height: 3 => 1, distance;
+    Nearest: 2 => 5, nearest;
+    Distance: 2 => 1, distance;
+    Ecef: 3 => 3, forward::ecef,
         #[inline]
         fn widen<T: Float>([lat, lon, height]: [T; 3]) -> [f64; 3] {
             [forward::widen_angle(lat), forward::widen_angle(lon), height.widen()]

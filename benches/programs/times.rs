@@ -1,4 +1,5 @@
-//! What `benches/profiles` builds in each profile. It prints nanoseconds a point, on a small stack.
+//! Prints Olson's time a point on a smooth track, and p2e's times as multiples of it.
+//! The argument is the size of the stack, in KiB.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -22,11 +23,7 @@ fn olson([x, y, z]: [f64; 3]) -> Geodetic {
 }
 
 fn report() {
-    let position = |i: f64| Geodetic {
-        lat: (i * i).sin().asin(),
-        lon: 3.1 * (i * i * i).sin(),
-        height: 24.0 * i,
-    };
+    let position = |i: f64| Geodetic { lat: 0.6 + 1e-4 * i, lon: 2e-4 * i, height: 3.0 * i };
     let points: Vec<_> = (0..4096).map(|i| Wgs84.ecef(position(i.into()))).collect();
     let mut out = vec![Geodetic::default(); points.len()];
     let cases: [Work; 5] = [
@@ -42,9 +39,11 @@ fn report() {
         work(black_box(&points), black_box(&mut out));
         least[i] = least[i].min(start.elapsed().as_secs_f64() * 1e9 / points.len() as f64);
     }
-    println!("{}", least.map(|time| format!("{time:.1}")).join(" | "));
+    let [olson, ours @ ..] = least;
+    println!("{olson:.0} | {}", ours.map(|time| format!("{:.2}", time / olson)).join(" | "));
 }
 
 fn main() {
-    std::thread::Builder::new().stack_size(128 << 10).spawn(report).unwrap().join().unwrap();
+    let stack: usize = std::env::args().nth(1).unwrap().parse().unwrap();
+    std::thread::Builder::new().stack_size(stack << 10).spawn(report).unwrap().join().unwrap();
 }

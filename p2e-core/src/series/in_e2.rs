@@ -6,12 +6,12 @@ use num_traits::{One, Zero};
 ///
 /// Its coefficients share a denominator, so that folding and rounding need no gcd.
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
+pub(crate) struct InE2 {
     pub(super) numerators: Vec<BigInt>,
     pub(super) denominator: BigInt,
 }
 
-impl Row {
+impl InE2 {
     /// The coefficient of each power of e², not reduced.
     pub fn coefficients(&self) -> impl Iterator<Item = BigRational> {
         self.numerators

@@ -3,7 +3,7 @@ use crate::bound::Bound;
 
 /// Lengths that turn errors of angle into errors of position.
 #[derive(Clone, Copy)]
-pub(super) struct Levers {
+pub(super) struct LeverArms {
     pub a: f64,
     outer: f64,
     /// The highest ϱ.
@@ -16,7 +16,7 @@ pub(super) struct Levers {
     pub underflow: f64,
 }
 
-impl Levers {
+impl LeverArms {
     /// For points of the region's shape with ρ up to `outer`, and ϱ up to `varrho`.
     pub fn new(region: &Region, outer: f64, varrho: f64) -> Self {
         let (a, e2) = (region.a.value(), region.e2.value());
@@ -33,6 +33,11 @@ impl Levers {
     /// For the points of the region itself.
     pub fn of(region: &Region) -> Self {
         Self::new(region, region.proven_radii()[1], region.domain.highest())
+    }
+
+    /// Error proof, §6: the error of a height, from its rounding and from its fit, which is a part of a.
+    pub fn height_error(self, rounding: Bound, fit: Bound) -> Bound {
+        rounding + self.angle(Bound::ZERO) * self.underflow + fit * self.a
     }
 
     /// How far the point moves per radian, when its height is off by `height_error`.

@@ -1,0 +1,45 @@
+//! What `ellipsoid!` and `ellipse!` generate.
+
+use crate::exact::{Meridian, Method};
+use crate::lanes::{Float, Lanes, Padded, Pair};
+use crate::profile::Profile;
+
+/// The arithmetic of the method `M`: in stages for batches, and paired for one point.
+pub trait Kernel<M: Method<I, O>, T: Float, const I: usize, const O: usize> {
+    /// How long it is.
+    const OPERATIONS: usize;
+    /// How many stages it has.
+    const STAGES: usize;
+    /// An array of `V`, through which the stages pass values.
+    type Slots<V: Copy>: Copy;
+
+    /// Slots that all hold `filler`, for the stages to overwrite.
+    fn slots<V: Copy>(filler: V) -> Self::Slots<V>;
+
+    /// Puts the arguments in their slots, and runs stage 0 unless it is the last.
+    fn start<V: Lanes<Float = T>>(&self, inputs: [V; I], slots: &mut Self::Slots<V>);
+
+    /// Runs a stage between the first and the last. For any other number it does nothing.
+    #[inline(always)]
+    fn advance<const STAGE: usize, V: Lanes<Float = T>>(&self, _slots: &mut Self::Slots<V>) {}
+
+    /// Runs the last stage. Returns the results, and which of them are in range.
+    fn finish<V: Lanes<Float = T>>(&self, slots: &Self::Slots<V>) -> ([V; O], V::Mask);
+
+    /// All of it, for one point that is in both lanes.
+    fn paired<V: Pair<Float = T>>(&self, inputs: [V; I]) -> ([V; O], V::Mask);
+}
+
+/// A kernel, with what the crate that declares it has settled.
+pub trait Compiled<M: Method<I, O>, T: Float, const I: usize, const O: usize>:
+    Kernel<M, T, I, O>
+{
+    /// Whether the points outside its range take the exact solver. Otherwise they give NaN.
+    const SOLVES_OUTSIDE: bool;
+    /// That crate's profile.
+    const PROFILE: Profile;
+
+    /// Calls [`one`](super::one). It is neither generic nor inline, so it is compiled with
+    /// [`Self::PROFILE`] whatever the caller's is.
+    fn one(&self, meridian: &Meridian, point: &[T; I]) -> Padded<T, O>;
+}

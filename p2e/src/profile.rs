@@ -1,0 +1,50 @@
+//! What a build profile means: which code runs. No choice here changes a bit of a result.
+//!
+//! | Profile | One point | A batch |
+//! |---|---|---|
+//! | Optimised for speed | Pairs | A pipeline of vectors |
+//! | Optimised for size | Scalars | One vector at a time |
+//! | Unoptimised, or with debug assertions | Scalars | One point at a time |
+
+/// What `opt-level` asks for.
+#[derive(Clone, Copy, Debug)]
+pub enum Optimisation {
+    /// Level 0.
+    None,
+    /// `"s"` or `"z"`.
+    Size,
+    /// Levels 1 to 3.
+    Speed,
+}
+
+/// The settings of the crate that a macro expands in.
+#[derive(Clone, Copy, Debug)]
+pub struct Profile {
+    /// From the compiler's arguments.
+    pub optimisation: Optimisation,
+    /// From `cfg`.
+    pub has_debug_assertions: bool,
+}
+
+impl Profile {
+    /// That of this crate, which holds the exact solver.
+    pub(crate) const OWN: Self = p2e_macros::profile!();
+
+    /// Only full optimisation turns each operation on a pair into one instruction.
+    pub(crate) const fn uses_pairs(self) -> bool {
+        matches!(self.optimisation, Optimisation::Speed) && !self.has_debug_assertions
+    }
+
+    /// A batch's loop is compiled in the crate that calls it. An optimised crate with debug assertions
+    /// often serves an unoptimised one, where only calls back into it are fast.
+    pub(crate) const fn uses_vectors(self) -> bool {
+        !matches!(self.optimisation, Optimisation::None) && !self.has_debug_assertions
+    }
+
+    /// Whether a loop keeps several vectors in flight, which takes as many copies of the code.
+    /// Long code has enough independent chains without that.
+    pub(crate) const fn unrolls(self, operations: usize) -> bool {
+        const LONG: usize = 250;
+        matches!(self.optimisation, Optimisation::Speed) && operations < LONG
+    }
+}
