@@ -29,82 +29,37 @@ pub enum Error {
     /// A number with too large an exponent.
     ExponentTooLarge,
 
-    // Only the macros meet the rest.
-    /// A name that is not among the valid ones.
+    // Only the macros meet the rest. Their messages, below, say what each means. A `&str` is a key.
     #[doc(hidden)]
-    UnknownName {
-        /// What was to be named, such as "quantity".
-        kind: &'static str,
-        /// The name that was given.
-        name: String,
-        /// The names that would work.
-        valid: Vec<&'static str>,
-    },
-    /// A division by zero.
+    UnknownName { kind: &'static str, name: String, valid: Vec<&'static str> },
     #[doc(hidden)]
     DivisionByZero,
-    /// A coefficient does not fit the floating-point type.
     #[doc(hidden)]
     CoefficientOverflow,
-    /// The value with this key must be positive.
     #[doc(hidden)]
     NotPositive(&'static str),
-    /// A flattening so large that it must be the inverse.
     #[doc(hidden)]
     FlatteningOutOfRange,
-    /// An inverse flattening so small that it must be the flattening.
     #[doc(hidden)]
     InverseFlatteningOutOfRange,
-    /// The range with this key ends before it starts.
     #[doc(hidden)]
     EmptyRange(&'static str),
-    /// A range of ϱ that starts below 0.
     #[doc(hidden)]
     NegativeVarrho,
-    /// Lengths whose squares the floating-point type cannot hold.
     #[doc(hidden)]
-    ScaleOutOfRange {
-        /// The smallest radius that works.
-        smallest: f64,
-        /// The largest radius that works.
-        largest: f64,
-    },
-    /// The tolerance is below what rounding allows.
+    ScaleOutOfRange { smallest: f64, largest: f64 },
     #[doc(hidden)]
-    ToleranceTooTight {
-        /// The tightest tolerance that works.
-        best: f64,
-    },
-    /// The highest power of φ − ψ is too low for the tolerance.
+    ToleranceTooTight { best: f64 },
     #[doc(hidden)]
-    PowerTooLow {
-        /// The lowest power that works.
-        needed: usize,
-    },
-    /// The range reaches too near the centre for the series.
+    PowerTooLow { needed: usize },
     #[doc(hidden)]
-    TooDeep {
-        /// The key of the range: `height` or `distance`.
-        key: &'static str,
-        /// The lowest value that works.
-        lowest: f64,
-    },
-    /// The range of ϱ reaches too near the centre for the series.
+    TooDeep { key: &'static str, lowest: f64 },
     #[doc(hidden)]
-    VarrhoTooLarge {
-        /// The largest ϱ that works.
-        largest: f64,
-    },
-    /// The range of e² is too wide for the series.
+    VarrhoTooLarge { largest: f64 },
     #[doc(hidden)]
-    E2TooWide {
-        /// A part of it that works.
-        works: [f64; 2],
-    },
-    /// The series converge too slowly, or not at all, on the surface of this shape.
+    E2TooWide { works: [f64; 2] },
     #[doc(hidden)]
     TooEccentric,
-    /// A step of the proof failed.
     #[doc(hidden)]
     Unproven,
 }

@@ -43,7 +43,7 @@ pub use crate::series::{Basis, Form, Orders, Quantity, Series, Term, Variable};
 #[doc(hidden)]
 pub mod compiler {
     pub use crate::graph::{Cost, Hoisted, Op, Pipeline, Program, Stage, Step};
-    pub use crate::number::Operator;
+    pub use crate::number::check_digits;
     pub use crate::plan::{
         AnyShape, Eccentricity, Function, Kernel, Measure, Method, ModelRequest, Output, Plan,
         SeriesRequest, Space, Tolerance, Truncation,

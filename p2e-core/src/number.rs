@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Error;
 use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
@@ -47,31 +47,9 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// One of the four operations that a number may be written with.
-#[derive(Clone, Copy, Debug)]
-pub enum Operator {
-    /// `+`
-    Add,
-    /// `-`
-    Subtract,
-    /// `*`
-    Multiply,
-    /// `/`
-    Divide,
-}
-
-impl Operator {
-    /// The exact result, unless it is undefined or outgrows the longest literal.
-    pub fn apply(self, left: &BigRational, right: &BigRational) -> Result<BigRational, Error> {
-        let result = match self {
-            Self::Add => left + right,
-            Self::Subtract => left - right,
-            Self::Multiply => left * right,
-            Self::Divide if right.is_zero() => return Err(Error::DivisionByZero),
-            Self::Divide => left / right,
-        };
-        if bits(&result) > MAX_BITS { Err(Error::TooManyDigits) } else { Ok(result) }
-    }
+/// The result of arithmetic on literals, unless it outgrows the longest of them.
+pub fn check_digits(result: BigRational) -> Result<BigRational, Error> {
+    if bits(&result) > MAX_BITS { Err(Error::TooManyDigits) } else { Ok(result) }
 }
 
 /// Checks that a constant e² can be folded into a series.

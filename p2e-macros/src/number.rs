@@ -1,7 +1,7 @@
 //! Values that are numbers: exact arithmetic over literals.
 
-use num_traits::{Signed, ToPrimitive};
-use p2e_core::compiler::{Operator, Tolerance};
+use num_traits::{Signed, ToPrimitive, Zero};
+use p2e_core::compiler::{Tolerance, check_digits};
 use p2e_core::{BigRational, Error, parse_decimal};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -95,26 +95,31 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn sum(&mut self) -> syn::Result<BigRational> {
-        self.chain([('+', Operator::Add), ('-', Operator::Subtract)], Self::product)
+        self.chain(['+', '-'], Self::product)
     }
 
     fn product(&mut self) -> syn::Result<BigRational> {
-        self.chain([('*', Operator::Multiply), ('/', Operator::Divide)], Self::factor)
+        self.chain(['*', '/'], Self::factor)
     }
 
     fn chain(
         &mut self,
-        operators: [(char, Operator); 2],
+        operators: [char; 2],
         operand: fn(&mut Self) -> syn::Result<BigRational>,
     ) -> syn::Result<BigRational> {
         let mut value = operand(self)?;
-        while let Some(&(_, operator)) = operators
-            .iter()
-            .find(|(symbol, _)| self.rest.first().is_some_and(|token| is_punct(token, *symbol)))
+        while let Some(TokenTree::Punct(operator)) = self.rest.first()
+            && operators.contains(&operator.as_char())
         {
             self.advance()?;
-            let right = operand(self)?;
-            value = operator.apply(&value, &right).map_err(|error| error_at(self.last, error))?;
+            let result = match (operator.as_char(), operand(self)?) {
+                ('+', right) => Ok(value + right),
+                ('-', right) => Ok(value - right),
+                ('*', right) => Ok(value * right),
+                (_, right) if right.is_zero() => Err(Error::DivisionByZero),
+                (_, right) => Ok(value / right),
+            };
+            value = result.and_then(check_digits).map_err(|error| error_at(self.last, error))?;
         }
         Ok(value)
     }

@@ -21,7 +21,8 @@ use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, surface};
 /// - One point, rows, columns and iterators give the same bits on one machine. Machines with and without a
 ///   fused multiply-add may differ in the last places.
 ///
-/// Batch calls use the widest vector unit, and do not allocate.
+/// Batch calls use the widest vector unit, and do not allocate. If their slices differ in length,
+/// they write nothing and return [`LengthMismatch`].
 ///
 /// ```
 /// use p2e::prelude::*;
@@ -59,10 +60,6 @@ pub trait Geodesy {
     }
 
     /// [`geodetic`](Self::geodetic) for each row.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn geodetic_slice(
         &self,
@@ -73,10 +70,6 @@ pub trait Geodesy {
     }
 
     /// [`geodetic`](Self::geodetic) from `[x, y, z]` into `[lat, lon, height]`.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn geodetic_columns(
         &self,
@@ -88,10 +81,6 @@ pub trait Geodesy {
 
     /// [`geodetic_columns`](Self::geodetic_columns), with the angles in degrees. Multiples of 90° are
     /// exact, and any other angle takes two more roundings.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn geodetic_columns_degrees(
         &self,
@@ -130,10 +119,6 @@ pub trait Geodesy {
     }
 
     /// [`nvector`](Self::nvector) for each row.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn nvector_slice(
         &self,
@@ -144,10 +129,6 @@ pub trait Geodesy {
     }
 
     /// [`nvector`](Self::nvector) from `[x, y, z]` into `[nx, ny, nz, height]`.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn nvector_columns(
         &self,
@@ -175,10 +156,6 @@ pub trait Geodesy {
     }
 
     /// [`height`](Self::height) for each row.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn height_slice(
         &self,
@@ -189,10 +166,6 @@ pub trait Geodesy {
     }
 
     /// [`height`](Self::height) from `[x, y, z]`.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn height_columns(
         &self,
@@ -231,10 +204,6 @@ pub trait Geodesy {
     }
 
     /// [`ecef`](Self::ecef) for each row.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn ecef_slice(
         &self,
@@ -245,10 +214,6 @@ pub trait Geodesy {
     }
 
     /// [`ecef`](Self::ecef) from `[lat, lon, height]` into `[x, y, z]`.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn ecef_columns(
         &self,
@@ -261,10 +226,6 @@ pub trait Geodesy {
     /// [`ecef_columns`](Self::ecef_columns), with the angles in degrees. Multiples of 90° are exact, and
     /// any other angle takes two more roundings. A latitude beyond ±90° gives NaN. The longitude
     /// may be up to 25,000 turns.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn ecef_columns_degrees(
         &self,

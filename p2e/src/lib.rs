@@ -91,10 +91,10 @@ pub mod __private {
     pub use p2e_macros::{ellipse, ellipsoid, series};
 
     pub use crate::exact::{Meridian, method};
-    pub use crate::kernel::{Compiled, Kernel, one};
+    pub use crate::kernel::{Compiled, Kernel, Routes};
     #[cfg(feature = "std")]
     pub use crate::lanes::unit::for_each_level;
-    pub use crate::lanes::{Arithmetic, Lanes, Mask, Padded, Pair};
+    pub use crate::lanes::{Lanes, Mask, Padded, Pair};
     pub use crate::model::Model;
     pub use crate::profile::{Optimisation, Profile};
     pub use crate::series::{SeriesCode, lanes, scalar, slices};

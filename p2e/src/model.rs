@@ -3,7 +3,7 @@
 
 use crate::LengthMismatch;
 use crate::exact::{Meridian, Method, solve_all, solve_one};
-use crate::kernel::{self, Compiled};
+use crate::kernel::{Compiled, Routes};
 use crate::lanes::Float;
 use crate::layout::{Row, Sink, Source, common_length};
 
@@ -46,7 +46,7 @@ impl<K> Model<'_, K> {
     {
         let length = common_length(&source, &sink)?;
         match self.kernels {
-            Some(kernel) => kernel::many(kernel, self.meridian, source, sink, length),
+            Some(kernel) => Routes::many(kernel, self.meridian, source, sink, length),
             None => solve_all::<M, T, I, O>(self.meridian, source, &mut sink, length),
         }
         Ok(())

@@ -16,7 +16,8 @@ use crate::{Converted, Gradient, LengthMismatch, Nearest, Placed};
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
 /// - A distance too large for the type is infinite. The point and the normal are still right.
 ///
-/// Batch calls use the widest vector unit, and do not allocate.
+/// Batch calls use the widest vector unit, and do not allocate. If their slices differ in length,
+/// they write nothing and return [`LengthMismatch`].
 pub trait Proximity {
     /// `f64` or `f32`.
     type Float: Float;
@@ -51,10 +52,6 @@ pub trait Proximity {
     }
 
     /// [`nearest`](Self::nearest) for each row.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn nearest_slice(
         &self,
@@ -65,10 +62,6 @@ pub trait Proximity {
     }
 
     /// [`nearest`](Self::nearest) from `[u, v]` into the point's `[u, v]`, the normal's, and the distance.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn nearest_columns(
         &self,
@@ -96,10 +89,6 @@ pub trait Proximity {
     }
 
     /// [`distance`](Self::distance) for each row.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn distance_slice(
         &self,
@@ -110,10 +99,6 @@ pub trait Proximity {
     }
 
     /// [`distance`](Self::distance) from `[u, v]`.
-    ///
-    /// # Errors
-    ///
-    /// If the slices differ in length. Nothing is written then.
     #[inline]
     fn distance_columns(
         &self,

@@ -5,7 +5,7 @@ use fearless_simd::Simd;
 use crate::LengthMismatch;
 use crate::lanes::unit::IS_BASELINE_FUSED;
 use crate::lanes::{
-    Arithmetic, Array, Float, Pack, firsts, in_scalars, spread, vectorised, zero_pair,
+    Float, Lanes, Pack, each, firsts, in_scalars, spread, unrolled, vectorised, zero_pair,
 };
 use crate::layout::{Sink, Source, common_length, load_clamped, store_first};
 use crate::profile::Profile;
@@ -21,10 +21,10 @@ pub trait SeriesCode<T, const I: usize, const O: usize> {
     const OPERATIONS: usize;
 
     /// Computes the coefficients that depend on an e² which all points share.
-    fn fold<V: Arithmetic<Float = T>>(e2: [V; 1]) -> Self;
+    fn fold<V: Lanes<Float = T>>(e2: [V; 1]) -> Self;
 
     /// From sin ψ, cos ψ in the Fourier form, ϱ, and e² if it varies from point to point.
-    fn evaluate<V: Arithmetic<Float = T>>(&self, inputs: [V; I]) -> [V; O];
+    fn evaluate<V: Lanes<Float = T>>(&self, inputs: [V; I]) -> [V; O];
 }
 
 /// For `ty = T`.
@@ -42,9 +42,13 @@ pub fn lanes<C: SeriesCode<T, I, O>, T: Float, const I: usize, const O: usize, c
     code: &C,
     inputs: [[T; N]; I],
 ) -> [[T; N]; O] {
-    let arrays =
-        inputs.map(|values| Array(values.map(|value| T::zero::<IS_BASELINE_FUSED>().splat(value))));
-    code.evaluate(arrays).map(|lanes| lanes.0.map(Arithmetic::first))
+    let mut results = [[T::default(); N]; O];
+    // The compiler vectorises this with the features that are enabled at compile time.
+    for lane in 0..N {
+        let values = scalar(code, each!(i < I => inputs[i][lane]));
+        unrolled!(i < O => results[i][lane] = values[i]);
+    }
+    results
 }
 
 /// For `ty = [T]`. A series with a constant e² ignores `e2`.

@@ -43,7 +43,7 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
 
             #[inline(never)]
             fn one(&self, meridian: &#private::Meridian, point: &[#float; #inputs]) -> #private::Padded<#float, #outputs> {
-                #private::one::<Self, #signature>(self, meridian, point)
+                #private::Routes::<Self, #signature>::one(self, meridian, point)
             }
         }
     }

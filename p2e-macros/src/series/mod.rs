@@ -99,12 +99,12 @@ fn polynomial(facade: &TokenTree, Hoisted { table, programs }: Hoisted) -> Token
                 const OPERATIONS: usize = #operations;
 
                 #[inline(always)]
-                fn fold<V: #facade::__private::Arithmetic<Float = #float>>(shared: [V; 1]) -> Self {
+                fn fold<V: #facade::__private::Lanes<Float = #float>>(shared: [V; 1]) -> Self {
                     #table
                 }
 
                 #[inline(always)]
-                fn evaluate<V: #facade::__private::Arithmetic<Float = #float>>(&self, inputs: [V; #inputs]) -> [V; #outputs] {
+                fn evaluate<V: #facade::__private::Lanes<Float = #float>>(&self, inputs: [V; #inputs]) -> [V; #outputs] {
                     #statements
                     [#(#results),*]
                 }

@@ -3,12 +3,9 @@
 //! Every route uses the same operations, so a point's result does not depend on the route, on its
 //! place in a batch, or on its neighbours.
 
-mod batch;
-mod one_point;
 mod outliers;
-mod stages;
+mod routes;
 mod traits;
 
-pub(crate) use self::batch::many;
-pub use self::one_point::one;
+pub use self::routes::Routes;
 pub use self::traits::{Compiled, Kernel};

@@ -5,6 +5,7 @@ use crate::lanes::Float;
 use crate::layout::{Sink, Source};
 
 /// The indices of the points that a kernel has left.
+#[derive(Default)]
 pub(super) struct Outliers {
     /// Made on first use, since clearing it would double the cost of a short batch.
     indices: Option<[usize; 2 * GROUP]>,
@@ -12,11 +13,6 @@ pub(super) struct Outliers {
 }
 
 impl Outliers {
-    #[inline(always)]
-    pub fn new() -> Self {
-        Self { indices: None, count: 0 }
-    }
-
     /// Adds each of the `width` points from `start` on whose bit in `in_range` is clear.
     #[inline(always)]
     pub fn note(&mut self, start: usize, width: usize, in_range: u64) {

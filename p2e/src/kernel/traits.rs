@@ -39,7 +39,7 @@ pub trait Compiled<M: Method<I, O>, T: Float, const I: usize, const O: usize>:
     /// That crate's profile.
     const PROFILE: Profile;
 
-    /// Calls [`one`](super::one). It is neither generic nor inline, so it is compiled with
+    /// Calls [`Routes::one`](super::Routes::one). It is neither generic nor inline, so it is compiled with
     /// [`Self::PROFILE`] whatever the caller's is.
     fn one(&self, meridian: &Meridian, point: &[T; I]) -> Padded<T, O>;
 }

@@ -1,6 +1,5 @@
 //! The lane layer: what generated code computes with, whatever the type and the vector unit.
 
-mod array;
 mod each;
 mod enter;
 mod float;
@@ -11,35 +10,32 @@ pub(crate) mod unit;
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-pub(crate) use self::array::Array;
 pub(crate) use self::each::{MOST, each, first_few, unrolled};
 pub use self::enter::Padded;
 pub(crate) use self::enter::{Scattered, in_pairs, in_scalars, vectorised};
 pub use self::float::{Element, Float};
 pub use self::pack::{Pack, width, zero_pair};
 
-/// What a polynomial needs.
-pub trait Arithmetic:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
+/// Numbers that are computed with side by side.
+pub trait Lanes:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
 {
     /// The type of one lane.
     type Float: Element;
-
-    /// `value` in every lane. `self` only shows that the vector unit exists.
-    fn splat(self, value: Self::Float) -> Self;
-
-    /// Fused only where that is fast.
-    fn mul_add(self, factor: Self, addend: Self) -> Self;
-
-    /// The first lane.
-    fn first(self) -> Self::Float;
-}
-
-/// What a whole kernel needs.
-pub trait Lanes: Arithmetic + Div<Output = Self> {
     /// What a comparison gives.
     type Mask: Mask<Self>;
 
+    /// `value` in every lane. `self` only shows that the vector unit exists.
+    fn splat(self, value: Self::Float) -> Self;
+    /// The first lane.
+    fn first(self) -> Self::Float;
+    /// Fused only where that is fast.
+    fn mul_add(self, factor: Self, addend: Self) -> Self;
     /// Correctly rounded, as the operators are.
     fn sqrt(self) -> Self;
     /// Clears the sign bit.
@@ -93,11 +89,11 @@ pub trait Mask<V>: Copy {
 
 /// Each number in every lane.
 #[inline(always)]
-pub fn spread<V: Arithmetic, const N: usize>(lanes: V, values: [V::Float; N]) -> [V; N] {
+pub fn spread<V: Lanes, const N: usize>(lanes: V, values: [V::Float; N]) -> [V; N] {
     each!(i < N => lanes.splat(values[i]))
 }
 
 #[inline(always)]
-pub fn firsts<V: Arithmetic, const N: usize>(values: [V; N]) -> [V::Float; N] {
+pub fn firsts<V: Lanes, const N: usize>(values: [V; N]) -> [V::Float; N] {
     each!(i < N => values[i].first())
 }

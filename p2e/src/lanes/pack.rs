@@ -6,7 +6,7 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 use fearless_simd::prelude::*;
 
 use super::float::{Element, Float};
-use super::{Arithmetic, Lanes, Mask, Pair, Real, each, unrolled};
+use super::{Lanes, Mask, Pair, Real, each, unrolled};
 
 /// `N` of the widest vectors.
 pub type Pack<S, T, const N: usize> = Vectors<S, <T as SimdFloatElement>::Native<S>, N>;
@@ -102,8 +102,9 @@ macro_rules! operators {
 }
 operators!(Add::add(other), Sub::sub(other), Mul::mul(other), Div::div(other), Neg::neg());
 
-impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Arithmetic for Vectors<S, V, N> {
+impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vectors<S, V, N> {
     type Float = V::Element;
+    type Mask = Masks<S, V, N>;
 
     #[inline(always)]
     fn splat(mut self, value: V::Element) -> Self {
@@ -111,17 +112,12 @@ impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Arithmetic for 
         self
     }
 
-    lanewise!(mul_add(factor, addend));
-
     #[inline(always)]
     fn first(self) -> V::Element {
         self.lane(0)
     }
-}
 
-impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vectors<S, V, N> {
-    type Mask = Masks<S, V, N>;
-
+    lanewise!(mul_add(factor, addend));
     lanewise!(sqrt());
     lanewise!(abs());
     lanewise!(min(other));

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Arithmetic, Element, Lanes, Mask, Real};
+use super::{Element, Lanes, Mask, Real};
 
 /// `FUSED` follows the vector unit, so that the bits do not depend on the optimisation level.
 #[derive(Clone, Copy)]
@@ -38,8 +38,9 @@ macro_rules! scalars {
             Neg::neg(self) = -self.0;
         }
 
-        impl<const FUSED: bool> Arithmetic for Scalar<$float, FUSED> {
+        impl<const FUSED: bool> Lanes for Scalar<$float, FUSED> {
             type Float = $float;
+            type Mask = bool;
 
             #[inline(always)]
             fn splat(self, value: $float) -> Self {
@@ -54,13 +55,8 @@ macro_rules! scalars {
                 Self(const { if FUSED { $fma as MulAdd } else { UNFUSED } }(self.0, factor.0, addend.0))
             }
 
-            methods!(first(self) -> $float = self.0;);
-        }
-
-        impl<const FUSED: bool> Lanes for Scalar<$float, FUSED> {
-            type Mask = bool;
-
             methods! {
+                first(self) -> $float = self.0;
                 sqrt(self) -> Self = Self($sqrt(self.0));
                 abs(self) -> Self = Self(self.0.abs());
                 min(self, other) -> Self = if self.0 < other.0 { self } else { other };

@@ -3,7 +3,7 @@
 use fearless_simd::Simd;
 
 use super::batch::{Sink, Source};
-use crate::lanes::{Arithmetic, Float, Lanes, Mask, Pack, spread};
+use crate::lanes::{Float, Lanes, Mask, Pack, spread};
 
 /// By way of `f64`. The type's own π/2 gives exactly 90°.
 #[inline(always)]

@@ -1,0 +1,174 @@
+//! The routes through a kernel: one point, and rows or columns.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use fearless_simd::Simd;
+
+use super::outliers::Outliers;
+use super::traits::Compiled;
+use crate::exact::{Meridian, Method, solve_one};
+use crate::lanes::{
+    Float, Lanes, Mask, Pack, Padded, each, in_pairs, in_scalars, vectorised, width,
+};
+use crate::layout::{Sink, Source, load_clamped, store_first};
+
+/// Vectors in flight in each stage. More would spill, and fewer leave the multipliers waiting.
+const IN_FLIGHT: usize = 2;
+/// Fewer packs do not repay setting up the pipeline.
+const FEWEST_PACKS: usize = 3;
+const MAX_STAGES: usize = 4;
+
+/// The routes through the kernel that `K` has for the method `M`.
+pub struct Routes<K, M, T, const I: usize, const O: usize>(PhantomData<(K, M, T)>);
+
+impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O: usize>
+    Routes<K, M, T, I, O>
+{
+    /// The body of [`Compiled::one`].
+    #[inline(always)]
+    pub fn one(kernel: &K, meridian: &Meridian, point: &[T; I]) -> Padded<T, O> {
+        if const { K::PROFILE.uses_pairs() } {
+            in_pairs!(T, point, |pairs| Self::or_exact(kernel.paired(pairs), meridian, point))
+        } else {
+            in_scalars!(T, point, |lanes| Self::or_exact(
+                Self::evaluate(kernel, lanes),
+                meridian,
+                point
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn or_exact<V: Lanes<Float = T>>(
+        (results, in_range): ([V; O], V::Mask),
+        meridian: &Meridian,
+        point: &[T; I],
+    ) -> Padded<T, O> {
+        if K::SOLVES_OUTSIDE && !in_range.all() {
+            return solve_one::<M, T, I, O>(meridian, point);
+        }
+        Padded::new(Self::or_nan(results, in_range))
+    }
+
+    /// Writes NaN over the lanes that are out of range, unless the exact solver is to take them.
+    #[inline(always)]
+    fn or_nan<V: Lanes<Float = T>>(results: [V; O], in_range: V::Mask) -> [V; O] {
+        if const { K::SOLVES_OUTSIDE } {
+            return results;
+        }
+        each!(i < O => in_range.select(results[i], results[i].splat(T::narrow(f64::NAN))))
+    }
+
+    /// All the stages in a row.
+    #[inline(always)]
+    fn evaluate<V: Lanes<Float = T>>(kernel: &K, inputs: [V; I]) -> ([V; O], V::Mask) {
+        const { assert!(K::STAGES <= MAX_STAGES) };
+        let mut slots = K::slots(inputs[0]);
+        kernel.start(inputs, &mut slots);
+        kernel.advance::<1, V>(&mut slots);
+        kernel.advance::<2, V>(&mut slots);
+        kernel.finish(&slots)
+    }
+
+    /// Converts the first `length` points.
+    #[inline]
+    pub(crate) fn many(
+        kernel: &K,
+        meridian: &Meridian,
+        source: impl Source<T, I>,
+        mut sink: impl Sink<T, O>,
+        length: usize,
+    ) {
+        if const { !K::PROFILE.uses_vectors() } {
+            return (0..length)
+                .for_each(|i| sink.set(i, kernel.one(meridian, &source.get(i)).get()));
+        }
+        let (mut queue, mut done) = (Outliers::default(), 0);
+        while done < length {
+            let (whole, outliers) = (&mut sink, &mut queue);
+            done = vectorised!(|simd| {
+                let (source, sink, range) =
+                    (source.prefix(length), whole.prefix(length), done..length);
+                if const { K::PROFILE.unrolls(K::OPERATIONS) }
+                    && range.len() >= FEWEST_PACKS * width::<_, T, IN_FLIGHT>(simd)
+                {
+                    Self::pipelined(simd, kernel, source, sink, range, outliers)
+                } else {
+                    Self::in_turn(simd, kernel, source, sink, range, outliers)
+                }
+            });
+            queue.solve::<M, T, I, O>(meridian, source, &mut sink);
+        }
+    }
+
+    /// One vector after another. Stops when `outliers` fills up, and returns how far it came.
+    #[inline(always)]
+    fn in_turn<S: Simd>(
+        simd: S,
+        kernel: &K,
+        source: impl Source<T, I>,
+        mut sink: impl Sink<T, O>,
+        Range { mut start, end }: Range<usize>,
+        outliers: &mut Outliers,
+    ) -> usize {
+        while start < end && !outliers.is_full() {
+            let (results, in_range) =
+                Self::evaluate(kernel, load_clamped::<S, T, I, 1>(simd, &source, start, end));
+            store_first::<S, T, O, 1>(&mut sink, start, end, Self::or_nan(results, in_range));
+            let count = Pack::<S, T, 1>::WIDTH.min(end - start);
+            if K::SOLVES_OUTSIDE {
+                outliers.note(start, count, in_range.bits());
+            }
+            start += count;
+        }
+        start
+    }
+
+    /// As [`Self::in_turn`], but each stage works on a different pack. Nothing then waits for a square
+    /// root or a division, and the divider and the multipliers are busy at once.
+    #[inline(always)]
+    fn pipelined<S: Simd>(
+        simd: S,
+        kernel: &K,
+        source: impl Source<T, I>,
+        mut sink: impl Sink<T, O>,
+        range: Range<usize>,
+        outliers: &mut Outliers,
+    ) -> usize {
+        let width = Pack::<S, T, IN_FLIGHT>::WIDTH;
+        let packs = range.len().div_ceil(width);
+        // The last pack overlaps the one before it, which is cheaper than a tail.
+        let start_of = |pack: usize| (range.start + pack * width).min(range.end - width);
+        let mut ring = [K::slots(Pack::<S, T, IN_FLIGHT>::zero(simd)); MAX_STAGES];
+        // A single stage keeps its slots in registers.
+        let place = |pack: usize| if K::STAGES == 1 { 0 } else { pack % MAX_STAGES };
+        for step in 0..packs + K::STAGES - 1 {
+            let pack_in =
+                |stage: usize| Some(step.wrapping_sub(stage)).filter(|&pack| pack < packs);
+            if let Some(pack) = pack_in(0) {
+                kernel.start(
+                    source.load::<S, IN_FLIGHT>(simd, start_of(pack)),
+                    &mut ring[place(pack)],
+                );
+            }
+            // Out of order, so that stages heavy on the divider alternate with those heavy on polynomials.
+            if let Some(pack) = pack_in(2) {
+                kernel.advance::<2, _>(&mut ring[place(pack)]);
+            }
+            if let Some(pack) = pack_in(1) {
+                kernel.advance::<1, _>(&mut ring[place(pack)]);
+            }
+            let Some(pack) = pack_in(K::STAGES - 1) else { continue };
+            let (results, in_range) = kernel.finish(&ring[place(pack)]);
+            sink.store::<S, IN_FLIGHT>(start_of(pack), Self::or_nan(results, in_range));
+            if K::SOLVES_OUTSIDE && !in_range.all() {
+                outliers.note(start_of(pack), width, in_range.bits());
+                if outliers.is_full() {
+                    return start_of(pack) + width;
+                }
+            }
+        }
+        range.end
+    }
+}
