@@ -85,15 +85,15 @@ pub enum PositionError {
 
 impl fmt::Display for PositionError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = match self {
+        match self {
             Self::NotFinite { name, value } => {
                 write!(f, "the {name} is {value:?}, not a finite number")
-                    .map(|()| "the right units")
             }
             Self::BeyondPole { lat, unit } => {
-                write!(f, "the latitude is {lat:?} {unit}, beyond a pole").map(|()| *unit)
+                write!(f, "the latitude is {lat:?} {unit}, beyond a pole")
             }
         }?;
+        let unit = if let Self::BeyondPole { unit, .. } = self { unit } else { "the right units" };
         write!(f, "; are the angles in {unit}, and is the order latitude, longitude, height?")
     }
 }

@@ -9,12 +9,7 @@ use super::parse::Outside;
 use crate::emit;
 
 pub fn expand(space: Space) -> TokenStream {
-    let plan = match AnyShape::plan(space) {
-        Ok(plan) => plan,
-        Err(error) => {
-            return syn::Error::new(proc_macro2::Span::call_site(), error).into_compile_error();
-        }
-    };
+    let plan = AnyShape::plan(space).expect("the request is fixed, and the tests plan it");
     let facade = format_ident!("crate").into();
     let kernels =
         plan.kernels.iter().map(|kernel| kernel::implementation(&facade, kernel, Outside::Exact));

@@ -1,10 +1,8 @@
 //! The exact solver for any type and layout.
 
-use core::array::from_fn;
-
 use super::meridian::Meridian;
 use super::method::{GROUP, Method};
-use crate::lanes::{Float, Padded, each, spread};
+use crate::lanes::{Float, Padded, each, spread, unrolled};
 use crate::layout::{Sink, Source, blocks};
 
 pub(crate) fn solve_all<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
@@ -27,13 +25,12 @@ pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: us
 ) {
     let (mut points, mut results) = ([[0.0; GROUP]; I], [[0.0; GROUP]; O]);
     for (lane, index) in (0..GROUP).zip(indices.clone()) {
-        for (column, value) in points.iter_mut().zip(M::widen(source.get(index))) {
-            column[lane] = value;
-        }
+        let point = M::widen(source.get(index));
+        unrolled!(i < I => points[i][lane] = point[i]);
     }
     M::solve_columns(meridian, indices.len(), &points, &mut results);
     for (lane, index) in (0..GROUP).zip(indices) {
-        sink.set(index, from_fn(|i| T::narrow(results[i][lane])));
+        sink.set(index, each!(i < O => T::narrow(results[i][lane])));
     }
 }
 
