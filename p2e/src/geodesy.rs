@@ -249,6 +249,7 @@ pub trait Geodesy {
     ///
     /// It lies on the surface to four roundings of a, however far away the point is. Along the surface
     /// it is within the model's error plus those four.
+    #[inline]
     #[must_use]
     fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
         let normal = self.nvector(point).n.map(Element::widen);
@@ -262,6 +263,7 @@ pub trait Geodesy {
     /// 100 km off the centre outwards. Towards the evolute, which is nearer in, the row of latitude grows
     /// without bound, and on it that row may be infinite or NaN. On the polar axis the row of longitude
     /// is NaN, and that of latitude is the one along longitude 0.
+    #[inline]
     #[must_use]
     fn geodetic_jacobian(&self, point: impl Into<[Self::Float; 3]>) -> [[Self::Float; 3]; 3] {
         let point = point.into();
@@ -274,6 +276,7 @@ pub trait Geodesy {
     ///
     /// Its results are within the model's error, plus one rounding of the point and eight of its
     /// distance from the origin.
+    #[inline]
     #[must_use]
     fn local_frame(&self, origin: Geodetic<Self::Float>) -> LocalFrame<Self::Float> {
         LocalFrame::new(origin, self.ecef(origin))

@@ -26,11 +26,10 @@ impl<K> Model<'_, K> {
         K: Compiled<M, T, I, O>,
     {
         let point = point.to_array();
-        let results = match self.kernels {
-            Some(kernel) => kernel.one(self.meridian, &point),
+        R::from_array(match self.kernels {
+            Some(kernel) => kernel.one(self.meridian, &point).get(),
             None => solve_one::<M, T, I, O>(self.meridian, &point),
-        };
-        R::from_array(results.get())
+        })
     }
 
     /// Rows or columns.

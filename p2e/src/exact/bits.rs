@@ -24,7 +24,7 @@ pub(super) fn power_of_two<V: Real>(value: V) -> (V, V) {
 
 /// The same for one number.
 #[inline(always)]
-pub(super) const fn unit_of(value: f64) -> (f64, f64) {
+pub(crate) const fn unit_of(value: f64) -> (f64, f64) {
     let bits = value.max(f64::MIN_POSITIVE).min(LARGEST).to_bits();
     (f64::from_bits(exponent(bits)), f64::from_bits(opposite_exponent(bits)))
 }

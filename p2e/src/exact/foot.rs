@@ -111,7 +111,7 @@ fn multiplier<V: Real>(u: V, w: V, c: V, to_cusp: V) -> V {
     let (lift, start) = (u.splat(LIFT), lower_bound(w, c, to_cusp));
     let (u_squared, w_squared) = (u * (u * lift), w * (w * lift));
     let (mut t, mut is_active) = (start, u.splat(0.0).less(lift));
-    for count in 1..=MAX_STEPS {
+    for count in 0..MAX_STEPS {
         let (sum, square) = (t + c, t * t);
         let sum_squared = sum * sum;
         let (cos_part, sin_part) = (u_squared * square, w_squared * sum_squared);
@@ -126,7 +126,7 @@ fn multiplier<V: Real>(u: V, w: V, c: V, to_cusp: V) -> V {
             excess * slope / (-excess).mul_add(bend, slope * slope) * (t * sum * u.splat(0.5));
         // A lane stops on its own, so that its result does not depend on its neighbours.
         let next = (t + step).max(start);
-        if count < USUAL_STEPS {
+        if count + 1 < USUAL_STEPS {
             t = next;
             continue;
         }

@@ -2,7 +2,7 @@
 
 use super::meridian::Meridian;
 use super::method::{GROUP, Method};
-use crate::lanes::{Float, Padded, each, spread, unrolled};
+use crate::lanes::{Float, each, unrolled};
 use crate::layout::{Sink, Source, blocks};
 
 pub(crate) fn solve_all<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
@@ -34,11 +34,11 @@ pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: us
     }
 }
 
-#[inline(never)]
+#[inline]
 pub(crate) fn solve_one<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
     meridian: &Meridian,
     point: &[T; I],
-) -> Padded<T, O> {
+) -> [T; O] {
     let results = M::solve(meridian, &M::widen(*point)).get();
-    Padded::new(spread(T::zero::<false>(), each!(i < O => T::narrow(results[i]))))
+    each!(i < O => T::narrow(results[i]))
 }

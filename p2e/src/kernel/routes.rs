@@ -9,14 +9,18 @@ use super::outliers::Outliers;
 use super::traits::Compiled;
 use crate::exact::{Meridian, Method, solve_one};
 use crate::lanes::{
-    Float, Lanes, Mask, Pack, Padded, each, in_pairs, in_scalars, vectorised, width,
+    Float, Lanes, Mask, Pack, Padded, each, in_pairs, in_scalars, spread, vectorised, width,
 };
 use crate::layout::{Sink, Source, load_clamped, store_first};
 
 /// Vectors in flight in each stage. More would spill, and fewer leave the multipliers waiting.
 const IN_FLIGHT: usize = 2;
+/// Fewer points are quicker one at a time.
+const FEWEST_POINTS: usize = 3;
 /// Fewer packs do not repay setting up the pipeline.
 const FEWEST_PACKS: usize = 3;
+/// How many points ahead the pipeline asks for memory.
+const AHEAD: usize = 128;
 const MAX_STAGES: usize = 4;
 
 /// The routes through the kernel that `K` has for the method `M`.
@@ -46,9 +50,14 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
         point: &[T; I],
     ) -> Padded<T, O> {
         if K::SOLVES_OUTSIDE && !in_range.all() {
-            return solve_one::<M, T, I, O>(meridian, point);
+            return Self::exactly(meridian, point);
         }
         Padded::new(Self::or_nan(results, in_range))
+    }
+
+    #[inline(never)]
+    fn exactly(meridian: &Meridian, point: &[T; I]) -> Padded<T, O> {
+        Padded::new(spread(T::zero::<false>(), solve_one::<M, T, I, O>(meridian, point)))
     }
 
     /// Writes NaN over the lanes that are out of range, unless the exact solver is to take them.
@@ -80,7 +89,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
         mut sink: impl Sink<T, O>,
         length: usize,
     ) {
-        if const { !K::PROFILE.uses_vectors() } {
+        if const { !K::PROFILE.uses_vectors() } || length < FEWEST_POINTS {
             return (0..length)
                 .for_each(|i| sink.set(i, kernel.one(meridian, &source.get(i)).get()));
         }
@@ -147,6 +156,8 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
             let pack_in =
                 |stage: usize| Some(step.wrapping_sub(stage)).filter(|&pack| pack < packs);
             if let Some(pack) = pack_in(0) {
+                source.prefetch(start_of(pack) + AHEAD, width);
+                sink.prefetch(start_of(pack) + AHEAD, width);
                 kernel.start(
                     source.load::<S, IN_FLIGHT>(simd, start_of(pack)),
                     &mut ring[place(pack)],

@@ -34,6 +34,11 @@ macro_rules! in_scalars {
 }
 pub(crate) use in_scalars;
 
+#[inline(never)]
+pub(crate) fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
 // Numbers reach another unit's code, and return from it, through memory. A load that is wider than
 // the store before it must wait for all earlier work. These two types rule such loads out.
 

@@ -12,9 +12,10 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 
 pub(crate) use self::each::{MOST, each, first_few, unrolled};
 pub use self::enter::Padded;
-pub(crate) use self::enter::{Scattered, in_pairs, in_scalars, vectorised};
+pub(crate) use self::enter::{Scattered, in_pairs, in_scalars, out_of_line, vectorised};
 pub use self::float::{Element, Float};
 pub use self::pack::{Pack, width, zero_pair};
+pub(crate) use self::scalar::sqrt;
 
 /// Numbers that are computed with side by side.
 pub trait Lanes:

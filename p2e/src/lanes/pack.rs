@@ -6,13 +6,14 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 use fearless_simd::prelude::*;
 
 use super::float::{Element, Float};
-use super::{Lanes, Mask, Pair, Real, each, unrolled};
+use super::transpose::{shuffles_pay, transposed};
+use super::{Lanes, Mask, Pair, Real, each, out_of_line, unrolled};
 
 /// `N` of the widest vectors.
 pub type Pack<S, T, const N: usize> = Vectors<S, <T as SimdFloatElement>::Native<S>, N>;
 
 #[derive(Clone, Copy)]
-pub struct Vectors<S, V, const N: usize>(pub(super) [V; N], pub(super) PhantomData<S>);
+pub struct Vectors<S, V, const N: usize>([V; N], PhantomData<S>);
 
 #[derive(Clone, Copy)]
 pub struct Masks<S: Simd, V: SimdFloat<S>, const N: usize>([V::Mask; N]);
@@ -56,6 +57,29 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
     pub fn store(self, values: &mut [V::Element]) {
         let width = V::LEN;
         unrolled!(i < N => self.0[i].store_slice(&mut values[i * width..][..width]));
+    }
+
+    pub const SHUFFLES_PAY: bool = shuffles_pay::<V>();
+
+    /// The columns of the first [`Self::WIDTH`] rows of `C` numbers.
+    #[inline(always)]
+    pub fn from_rows<const C: usize>(simd: S, numbers: &[V::Element]) -> [Self; C] {
+        let mut columns = [Self::zero(simd); C];
+        unrolled!(i < N => {
+            let rows = each!(j < C => V::from_slice(simd, &numbers[(i * C + j) * V::LEN..][..V::LEN]));
+            let part = transposed::<S, V, C, true>(rows);
+            unrolled!(j < C => columns[j].0[i] = part[j]);
+        });
+        columns
+    }
+
+    /// The reverse, into the first numbers.
+    #[inline(always)]
+    pub fn to_rows<const C: usize>(columns: [Self; C], numbers: &mut [V::Element]) {
+        unrolled!(i < N => {
+            let rows = transposed::<S, V, C, false>(each!(j < C => columns[j].0[i]));
+            unrolled!(j < C => rows[j].store_slice(&mut numbers[(i * C + j) * V::LEN..][..V::LEN]));
+        });
     }
 
     #[inline(always)]
@@ -170,11 +194,8 @@ impl<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize> Real for Vectors<S
 
     #[inline(always)]
     fn shared<R>(self, work: impl FnOnce() -> R) -> R {
-        #[inline(never)]
-        fn out_of_line<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
-            simd.vectorize(work)
-        }
-        out_of_line(self.simd(), work)
+        let simd = self.simd();
+        out_of_line(move || simd.vectorize(work))
     }
 }
 

@@ -101,3 +101,9 @@ impl<V> Mask<V> for bool {
         if self { if_set } else { otherwise }
     }
 }
+
+/// The square root, with or without `std`.
+#[inline(always)]
+pub fn sqrt(value: f64) -> f64 {
+    Scalar::<f64, false>(value).sqrt().0
+}

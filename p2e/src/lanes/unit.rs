@@ -21,11 +21,12 @@ macro_rules! on_unit {
         {
             compiled_for!($simd, $fused = true, $work)
         } else {
+            // Out of line as the others are, which keeps this choice short and `Scattered` opaque.
             #[cfg(target_feature = "sse2")]
             let $simd = level.as_sse2().expect("SSE2 is enabled");
             #[cfg(not(target_feature = "sse2"))]
             let $simd = fearless_simd::Fallback::new();
-            compiled_for!($simd, $fused = false, $work)
+            $crate::lanes::out_of_line(move || compiled_for!($simd, $fused = false, $work))
         }
     }};
 }
@@ -85,6 +86,24 @@ pub(crate) fn level() -> Level {
     }
     #[cfg(not(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64"))))]
     Level::baseline()
+}
+
+/// Asks the CPU to bring `count` items from `start` on into its cache. They may be past the end.
+#[inline(always)]
+#[allow(
+    unsafe_code,
+    unused_unsafe,
+    unused_variables,
+    reason = "Rust 1.89 has no safe prefetch, and only x86-64 has any"
+)]
+pub(crate) fn prefetch<T>(items: &[T], start: usize, count: usize) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    for line in 0..(count * size_of::<T>()).div_ceil(64) {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        let address = items.as_ptr().wrapping_add(start).wrapping_byte_add(64 * line);
+        // SAFETY: SSE is enabled, and a prefetch neither faults nor reads, whatever the address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
+    }
 }
 
 /// For tests: calls `test` with the name of each vector unit that may run on this CPU, while this

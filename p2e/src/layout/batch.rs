@@ -7,6 +7,7 @@ use fearless_simd::Simd;
 
 use super::Row;
 use crate::LengthMismatch;
+use crate::lanes::unit::prefetch;
 use crate::lanes::{Float, Pack, each, unrolled};
 
 /// The lanes of two vectors of 512 bits.
@@ -18,6 +19,8 @@ pub trait Source<T: Float, const I: usize>: Copy {
     /// The first `length` points. Seeing one length for all columns, the compiler checks it once.
     fn prefix(&self, length: usize) -> Self;
     fn get(&self, index: usize) -> [T; I];
+    /// Asks the CPU for so many points from `start` on, which may be past the end.
+    fn prefetch(&self, start: usize, count: usize);
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I];
 }
 
@@ -27,6 +30,8 @@ pub trait Sink<T: Float, const O: usize> {
     /// As [`Source::prefix`].
     fn prefix(&mut self, length: usize) -> impl Sink<T, O>;
     fn set(&mut self, index: usize, values: [T; O]);
+    /// As [`Source::prefetch`].
+    fn prefetch(&self, start: usize, count: usize);
     fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]);
 }
 
@@ -44,6 +49,11 @@ impl<T: Float, const I: usize> Source<T, I> for [&[T]; I] {
     #[inline(always)]
     fn get(&self, index: usize) -> [T; I] {
         each!(column < I => self[column][index])
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, start: usize, count: usize) {
+        unrolled!(column < I => prefetch(self[column], start, count));
     }
 
     #[inline(always)]
@@ -66,6 +76,11 @@ impl<T: Float, const O: usize> Sink<T, O> for [&mut [T]; O] {
     #[inline(always)]
     fn set(&mut self, index: usize, values: [T; O]) {
         unrolled!(column < O => self[column][index] = values[column]);
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, start: usize, count: usize) {
+        unrolled!(column < O => prefetch(self[column], start, count));
     }
 
     #[inline(always)]
@@ -93,15 +108,20 @@ impl<T: Float, R: Row<T, I>, const I: usize> Source<T, I> for &[R] {
     }
 
     #[inline(always)]
+    fn prefetch(&self, start: usize, count: usize) {
+        prefetch(self, start, count);
+    }
+
+    #[inline(always)]
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; I] {
         let width = Pack::<S, T, N>::WIDTH;
         let rows = &self[start..][..width];
-        if const { !Pack::<S, T, N>::SHUFFLES_PAY } {
-            return load_clamped(simd, &rows, 0, width);
+        if const { Pack::<S, T, N>::SHUFFLES_PAY }
+            && let Some(numbers) = R::flattened(rows)
+        {
+            return Pack::<S, T, N>::from_rows(simd, numbers);
         }
-        Pack::<S, T, N>::rows_to_columns(
-            each!(pack < I => Pack::<S, T, N>::from_fn(simd, #[inline(always)] |lane| rows[(pack * width + lane) / I].to_array()[(pack * width + lane) % I])),
-        )
+        load_clamped(simd, &rows, 0, width)
     }
 }
 
@@ -122,15 +142,19 @@ impl<T: Float, R: Row<T, O>, const O: usize> Sink<T, O> for &mut [R] {
     }
 
     #[inline(always)]
+    fn prefetch(&self, start: usize, count: usize) {
+        prefetch(self, start, count);
+    }
+
+    #[inline(always)]
     fn store<S: Simd, const N: usize>(&mut self, start: usize, packs: [Pack<S, T, N>; O]) {
         let width = Pack::<S, T, N>::WIDTH;
         let mut rows = &mut self[start..][..width];
         if const { !Pack::<S, T, N>::SHUFFLES_PAY } {
             return store_first(&mut rows, 0, width, packs);
         }
-        let (packs, mut numbers) =
-            (Pack::<S, T, N>::columns_to_rows(packs), [[T::default(); O]; WIDEST]);
-        unrolled!(pack < O => packs[pack].store(&mut numbers.as_flattened_mut()[pack * width..]));
+        let mut numbers = [[T::default(); O]; WIDEST];
+        Pack::<S, T, N>::to_rows(packs, numbers.as_flattened_mut());
         for (row, numbers) in rows.iter_mut().zip(numbers) {
             *row = R::from_array(numbers);
         }

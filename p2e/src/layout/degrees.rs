@@ -55,6 +55,11 @@ impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
         [if is_on_the_globe { lat } else { T::narrow(f64::NAN) }, lon, height]
     }
 
+    #[inline(always)]
+    fn prefetch(&self, start: usize, count: usize) {
+        self.0.prefetch(start, count);
+    }
+
     /// A latitude beyond a pole is out of every kernel's range, so the solver takes it from `get`.
     #[inline(always)]
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; 3] {
@@ -77,6 +82,11 @@ impl<T: Float, Columns: Sink<T, 3>> Sink<T, 3> for Degrees<Columns> {
     #[inline(always)]
     fn set(&mut self, index: usize, [lat, lon, height]: [T; 3]) {
         self.0.set(index, [to_degrees(lat), to_degrees(lon), height]);
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, start: usize, count: usize) {
+        self.0.prefetch(start, count);
     }
 
     #[inline(always)]
