@@ -3,13 +3,10 @@
 use p2e::Wgs84;
 use p2e::prelude::*;
 use p2e_oracle::Body;
-use rayon::prelude::*;
 
 use crate::case::Comparison::{SpeedOver, TimeOf};
 use crate::case::{Case, Group, POINTS, points, positions};
-use crate::geodesy::{
-    FULL, Full, Millimetre, OLSON_ON_ORBITS, OVER_OLSON, columns, curve, orbits, row_error,
-};
+use crate::geodesy::{FULL, Full, Millimetre, OLSON_ON_ORBITS, OVER_OLSON, columns, curve, orbits};
 use crate::limits::{self, FLOOR};
 
 pub const WGS84: &str = "columns, Wgs84";
@@ -20,13 +17,13 @@ pub fn by_accuracy() -> Vec<Case> {
     let (points, mut cases) = (points(), curve(Group::Columns));
     let singles: Vec<_> = points.iter().map(|point| point.map(|x| x as f32)).collect();
     cases.extend([
-        columns("columns, f32, tol = full", Single, &singles).compared(SpeedOver(&[FULL])),
+        columns(WGS84, Wgs84, &points).compared(OVER_OLSON),
+        columns("columns, f32, tol = full", Single, &singles).compared(TimeOf(FULL)),
         columns("columns, 1% out of range, tol = full", Full, &with_outliers(&points))
             .compared(TimeOf(FULL)),
-        columns(WGS84, Wgs84, &points).compared(OVER_OLSON),
     ]);
     cases.extend(orbits().map(|orbits| {
-        columns("columns, Wgs84, orbits", Wgs84, &orbits).compared(SpeedOver(&[OLSON_ON_ORBITS]))
+        columns("columns, Wgs84, orbits", Wgs84, &orbits).compared(SpeedOver(OLSON_ON_ORBITS))
     }));
     cases
 }
@@ -52,37 +49,6 @@ pub fn by_method() -> Vec<Case> {
         )
         .compared(TimeOf(FLOOR)),
     ]
-}
-
-pub fn by_size() -> Vec<Case> {
-    let points = points();
-    const ONE_THREAD: &str = "10⁷ rows, one thread, tol = full";
-    let rows = move |points: &[_], out: &mut [_]| Full.geodetic_slice(points, out).unwrap();
-    let in_parallel = move |points: &[_], out: &mut [_]| {
-        points
-            .par_chunks(16_384)
-            .zip(out.par_chunks_mut(16_384))
-            .for_each(|(points, out)| rows(points, out))
-    };
-    let many = |count: usize| points.iter().copied().cycle().take(count).collect::<Vec<_>>();
-
-    let mut cases = Vec::from([1, 2, 4, 8, 16].map(|size| {
-        let in_batches = move |points: &[_], out: &mut [_]| {
-            points
-                .chunks(size)
-                .zip(out.chunks_mut(size))
-                .for_each(|(points, out)| rows(points, out))
-        };
-        Case::rows(&format!("batches of {size}, tol = full"), &points, in_batches, row_error)
-            .compared(OVER_OLSON)
-    }));
-    cases.extend([
-        columns("10⁷ in columns, tol = full", Full, &many(10_000_000)).compared(TimeOf(FULL)),
-        Case::rows(ONE_THREAD, &many(10_000_000), rows, row_error),
-        Case::rows("10⁷ rows, rayon, tol = full", &many(10_000_000), in_parallel, row_error)
-            .compared(SpeedOver(&[ONE_THREAD])),
-    ]);
-    cases
 }
 
 fn nvector(name: &str, model: impl Geodesy<Float = f64> + 'static, points: &[[f64; 3]]) -> Case {

@@ -28,9 +28,10 @@ pub enum Group {
     Peers,
 }
 
+#[derive(Clone, Copy, PartialEq)]
 pub enum Comparison {
-    /// How many times as fast as the fastest of these cases.
-    SpeedOver(&'static [&'static str]),
+    /// How many times as fast as this case.
+    SpeedOver(&'static str),
     /// How many times the time of this case.
     TimeOf(&'static str),
     /// The share of the FMA peak, at this many multiplications a point.
@@ -88,6 +89,27 @@ impl Case {
         )
     }
 
+    /// One call a point, whose result is stored but not judged.
+    pub fn timed<P: Copy + 'static, R: Copy + Default + 'static>(
+        name: &str,
+        points: &[P],
+        work: impl Fn(P) -> R + 'static,
+    ) -> Self {
+        Self { error: None, ..Self::each(name, points, work, |_, _| 0.0) }
+    }
+
+    /// Along the track, where each point waits for all the results of the one before.
+    pub fn chain(name: &str, geodetic: impl Fn([f64; 3]) -> [f64; 3] + 'static) -> Self {
+        let work = move |points: &[[f64; 3]], out: &mut [[f64; 3]]| {
+            let mut nudge = 0.0;
+            for (point, out) in points.iter().zip(out) {
+                let result @ [lat, lon, height] = geodetic(point.map(|x| x + nudge));
+                (*out, nudge) = (result, (lat + lon + height) * 1e-30);
+            }
+        };
+        Self::rows(name, &track(), work, geodetic_error)
+    }
+
     /// From columns to columns.
     pub fn columns<T, const I: usize, const O: usize>(
         name: &str,
@@ -140,6 +162,12 @@ pub fn positions() -> Vec<[f64; 3]> {
 
 pub fn points() -> Vec<[f64; 3]> {
     Body::wgs84().points(&positions())
+}
+
+/// A smooth climb to 12 km, on which branches are easy to predict.
+pub fn track() -> Vec<[f64; 3]> {
+    let position = |i: f64| [0.6 + 1e-4 * i, 2e-4 * i, 3.0 * i];
+    Body::wgs84().points(&(0..POINTS).map(|i| position(i as f64)).collect::<Vec<_>>())
 }
 
 pub fn geodetic_error(point: [f64; 3], result: [f64; 3]) -> f64 {

@@ -7,7 +7,9 @@ use crate::case::{Case, Comparison, Group, geodetic_error, points};
 
 pub const OLSON: &str = "dis-rs (Olson)";
 pub const OLSON_ON_ORBITS: &str = "dis-rs (Olson), orbits";
-pub const OVER_OLSON: Comparison = SpeedOver(&[OLSON]);
+pub const OLSON_ON_THE_TRACK: &str = "dis-rs (Olson), track";
+pub const OLSON_IN_A_CHAIN: &str = "dis-rs (Olson), chain";
+pub const OVER_OLSON: Comparison = SpeedOver(OLSON);
 pub const FULL: &str = "columns, tol = full";
 pub const MILLIMETRE: &str = "columns, tol = 1e-3";
 

@@ -5,7 +5,7 @@ use p2e_oracle::{Body, worst};
 
 use crate::batches::ECEF;
 use crate::case::Comparison::TimeOf;
-use crate::case::{Case, geodetic_error, points, positions};
+use crate::case::{Case, POINTS, geodetic_error, points, positions};
 use crate::geodesy::{FULL, Full, MILLIMETRE, Millimetre, row_error};
 
 pub fn cases() -> Vec<Case> {
@@ -25,7 +25,7 @@ pub fn cases() -> Vec<Case> {
             row_error,
         )
         .compared(TimeOf(FULL)),
-        in_place(&points).compared(TimeOf(FULL)),
+        in_place("geodetic_iter in place, tol = full", &points).compared(TimeOf(FULL)),
         from_local_points().compared(TimeOf(FULL)),
         Case::columns(
             "geodetic_columns_degrees, tol = full",
@@ -75,7 +75,7 @@ struct Return {
 }
 
 /// The result goes beside the position, so that every run has the same points.
-fn in_place(points: &[[f64; 3]]) -> Case {
+pub fn in_place(name: &str, points: &[[f64; 3]]) -> Case {
     let cloud: Vec<_> = points.iter().map(|&position| Return { position, result: 0.0 }).collect();
     let work = |cloud: &mut Vec<Return>| {
         for (point, g) in Full.geodetic_iter(cloud, |point| point.position) {
@@ -85,8 +85,9 @@ fn in_place(points: &[[f64; 3]]) -> Case {
     let error = |cloud: &Vec<Return>| {
         Some(worst(
             Full.geodetic_iter(cloud, |point| point.position)
+                .take(POINTS)
                 .map(|(point, g)| row_error(point.position, g)),
         ))
     };
-    Case::new("geodetic_iter in place, tol = full", points.len(), cloud, work, error)
+    Case::new(name, points.len(), cloud, work, error)
 }

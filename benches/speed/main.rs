@@ -16,15 +16,18 @@ mod plot;
 mod report;
 mod run_time;
 mod series;
+mod sizes;
 
 use criterion::{Criterion, Throughput};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut topics = vec![
         ("One point a call", one_point::cases()),
+        ("Other calls of Wgs84", one_point::others()),
         ("Batches", batches::by_accuracy()),
         ("Layouts", layouts::cases()),
-        ("Sizes and threads", batches::by_size()),
+        ("Small batches", sizes::small()),
+        ("Large batches", sizes::large()),
         ("Methods", batches::by_method()),
         ("Shapes at run time", run_time::cases()),
         #[cfg(feature = "peers")]

@@ -7,8 +7,10 @@ use uom::si::angle::radian;
 use uom::si::f64::Length;
 use uom::si::length::meter;
 
-use crate::case::{Case, Group, geodetic_error, points};
-use crate::geodesy::{OLSON, OLSON_ON_ORBITS, OVER_OLSON, orbits};
+use crate::case::{Case, Group, geodetic_error, points, track};
+use crate::geodesy::{
+    OLSON, OLSON_IN_A_CHAIN, OLSON_ON_ORBITS, OLSON_ON_THE_TRACK, OVER_OLSON, orbits,
+};
 
 pub fn cases() -> Vec<Case> {
     let points = points();
@@ -34,6 +36,8 @@ pub fn cases() -> Vec<Case> {
             ..case.compared(OVER_OLSON)
         })
         .collect();
+    cases.push(Case::each(OLSON_ON_THE_TRACK, &track(), olson, geodetic_error));
+    cases.push(Case::chain(OLSON_IN_A_CHAIN, olson));
     cases
         .extend(orbits().map(|orbits| Case::each(OLSON_ON_ORBITS, &orbits, olson, geodetic_error)));
     cases

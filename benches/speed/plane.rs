@@ -5,7 +5,7 @@
 use p2e::prelude::*;
 use p2e_oracle::{Body, difference};
 
-use crate::case::Comparison::{SpeedOver, TimeOf};
+use crate::case::Comparison::TimeOf;
 use crate::case::{Case, POINTS};
 
 p2e::ellipse!(struct Lens, a = 1.0, b = 0.98, distance = -0.2..=0.5, tol = 1e-9);
@@ -14,10 +14,34 @@ const ON_THE_LENS: [&str; 2] = ["bisection to 1e-9, b = 0.98", "Newton to 1e-9, 
 const ON_THE_OVAL: [&str; 2] = ["bisection to rounding, b = 0.5", "Newton to rounding, b = 0.5"];
 
 pub fn cases() -> Vec<Case> {
-    let mut cases = compare(Lens, "ellipse!, tol = 1e-9, b = 0.98", 0.98, 1e-9, &ON_THE_LENS);
+    let mut cases = compare(Lens, "ellipse!, tol = 1e-9, b = 0.98", 0.98, 1e-9, ON_THE_LENS);
+    cases.extend(other_calls());
     let oval = p2e::Ellipse::from_axes(1.0, 0.5).unwrap();
-    cases.extend(compare(oval, "Ellipse, b = 0.5", 0.5, 4.0 * f64::EPSILON, &ON_THE_OVAL));
+    cases.extend(compare(oval, "Ellipse, b = 0.5", 0.5, 4.0 * f64::EPSILON, ON_THE_OVAL));
     cases
+}
+
+/// On the lens, one point a call unless the name says otherwise.
+fn other_calls() -> Vec<Case> {
+    const DISTANCE: &str = "ellipse!, distance";
+    let (points, placed) = (points_around(0.98), Lens.placed([0.0; 2], 0.7));
+    let slice = move |points: &[_], out: &mut [_]| placed.nearest_slice(points, out).unwrap();
+    let cases = [
+        Case::timed(DISTANCE, &points, |point| Lens.distance(point)),
+        Case::timed("ellipse!, nearest", &points, |point| Lens.nearest(point)),
+        Case::timed("ellipse!, distance_gradient", &points, |point| Lens.distance_gradient(point)),
+        Case::timed("placed, nearest", &points, move |point| placed.nearest(point)),
+        Case { error: None, ..Case::rows("placed, nearest_slice", &points, slice, |_, _| 0.0) },
+    ];
+    cases.map(|case| case.compared(TimeOf(DISTANCE))).into()
+}
+
+fn points_around(b: f64) -> Vec<[f64; 2]> {
+    let around = |[_, angle, distance]: [f64; 3]| {
+        let [u, _, v] = Body::from_axes(1.0, b).ecef([angle, 0.0, distance]);
+        [u.0, v.0]
+    };
+    Body::random_positions(-0.2..=0.5, POINTS, 9).into_iter().map(around).collect()
 }
 
 fn compare(
@@ -25,20 +49,14 @@ fn compare(
     label: &str,
     b: f64,
     tolerance: f64,
-    textbook: &'static [&str; 2],
+    textbook: [&'static str; 2],
 ) -> Vec<Case> {
-    let body = Body::from_axes(1.0, b);
-    let around = |&[_, angle, distance]: &[f64; 3]| body.ecef([angle, 0.0, distance]).map(|x| x.0);
-    let points: Vec<_> = Body::random_positions(-0.2..=0.5, POINTS, 9)
-        .iter()
-        .map(around)
-        .map(|[u, _, v]| [u, v])
-        .collect();
+    let (body, points) = (Body::from_axes(1.0, b), points_around(b));
     let error = move |[u, v]: [f64; 2], distance| {
         difference(distance, body.foot(u.into(), v.into()).distance)
     };
     let row_error = move |point, near: Nearest| error(point, near.distance);
-    vec![
+    let cases = [
         Case::each(
             textbook[0],
             &points,
@@ -56,23 +74,21 @@ fn compare(
             &points,
             move |uv, [out]| model.distance_columns(uv, out).unwrap(),
             |point, [distance]| error(point, distance),
-        )
-        .compared(SpeedOver(textbook)),
+        ),
         Case::rows(
             &format!("{label}, nearest_slice"),
             &points,
             move |points, out| model.nearest_slice(points, out).unwrap(),
             row_error,
-        )
-        .compared(SpeedOver(textbook)),
+        ),
         Case::each(
             &format!("{label}, nearest, one point"),
             &points,
             move |point| model.nearest(point),
             row_error,
-        )
-        .compared(TimeOf(textbook[1])),
-    ]
+        ),
+    ];
+    cases.map(|case| case.compared(TimeOf(textbook[1]))).into()
 }
 
 /// For a = 1.

@@ -9,7 +9,7 @@ use crate::limits::{self, FMA_PEAK};
 use crate::plot;
 
 /// Every round times every case on every unit, so that a slow spell of the machine falls on all alike.
-const ROUNDS: usize = 101;
+const ROUNDS: usize = 61;
 const SAMPLE: Duration = Duration::from_micros(500);
 
 pub struct Timed<'a> {
@@ -73,37 +73,37 @@ fn time(case: &mut Case, unit: &str) -> f64 {
     nanoseconds
 }
 
+/// One table for each topic and baseline.
 fn print(unit: &str, results: &[Timed<'_>]) {
     for topic in results.chunk_by(|x, y| x.topic == y.topic) {
-        println!(
-            "\n## {}, on {unit}\n\n| Case | ns a point | Worst error | Ratio |\n|---|--:|--:|---|",
-            topic[0].topic
-        );
-        for result @ Timed { case, nanoseconds, .. } in topic {
-            let error = case.error.map_or(String::new(), |error| format!("{error:.1e}"));
-            let digits = (2.0 - nanoseconds.log10().floor()).max(0.0) as usize;
-            let ratio = ratio(result, results).unwrap_or_default();
-            println!("| {} | {nanoseconds:.digits$} | {error} | {ratio} |", case.name);
+        println!("\n## {}, on {unit}", topic[0].topic);
+        for table in topic.chunk_by(|x, y| x.case.comparison == y.case.comparison) {
+            let heading = match table[0].case.comparison {
+                Some(Comparison::SpeedOver(name)) => format!("Speed over *{name}*"),
+                Some(Comparison::TimeOf(name)) => format!("Time over *{name}*"),
+                Some(Comparison::ShareOfPeak(_)) => "Share of the FMA peak".to_owned(),
+                None => String::new(),
+            };
+            println!("\n| Case | ns a point | Worst error | {heading} |\n|---|--:|--:|--:|");
+            for result @ Timed { case, nanoseconds, .. } in table {
+                let error = case.error.map_or(String::new(), |error| format!("{error:.1e}"));
+                let digits = (2.0 - nanoseconds.log10().floor()).max(0.0) as usize;
+                let ratio =
+                    ratio(result, results).map_or(String::new(), |ratio| format!("{ratio:.2}"));
+                println!("| {} | {nanoseconds:.digits$} | {error} | {ratio} |", case.name);
+            }
         }
     }
 }
 
 /// Nothing if the other case did not run.
-fn ratio(result: &Timed<'_>, results: &[Timed<'_>]) -> Option<String> {
-    let fastest = |names: &[&str]| {
-        let named = results.iter().filter(|other| names.contains(&other.case.name.as_str()));
-        named
-            .min_by(|x, y| x.nanoseconds.total_cmp(&y.nanoseconds))
-            .map(|other| (&other.case.name, other.nanoseconds / result.nanoseconds))
+fn ratio(result: &Timed<'_>, results: &[Timed<'_>]) -> Option<f64> {
+    let speed_over = |name: &str| {
+        Some(results.iter().find(|other| other.case.name == name)?.nanoseconds / result.nanoseconds)
     };
-    match *result.case.comparison.as_ref()? {
-        Comparison::SpeedOver(names) => {
-            fastest(names).map(|(name, speed)| format!("{speed:.2}× the speed of {name}"))
-        }
-        Comparison::TimeOf(name) => {
-            fastest(&[name]).map(|(name, speed)| format!("{:.2}× the time of {name}", 1.0 / speed))
-        }
-        Comparison::ShareOfPeak(operations) => fastest(&[FMA_PEAK])
-            .map(|(_, speed)| format!("{:.0}% of the FMA peak", 100.0 * speed * operations as f64)),
-    }
+    Some(match result.case.comparison? {
+        Comparison::SpeedOver(name) => speed_over(name)?,
+        Comparison::TimeOf(name) => 1.0 / speed_over(name)?,
+        Comparison::ShareOfPeak(operations) => speed_over(FMA_PEAK)? * operations as f64,
+    })
 }
