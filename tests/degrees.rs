@@ -204,3 +204,23 @@ fn one_point_and_columns_share_one_conversion() {
         check_one_conversion(&Wgs84);
     });
 }
+
+#[test]
+fn any_number_of_turns_comes_off_exactly() {
+    fn check<M: Geodesy<Float: Number>>(model: &M, longitudes: &[f64], epsilon: f64) {
+        for &lon in longitudes {
+            let lon: f64 = M::Float::of(lon).into();
+            let rest = (lon as i128 % 360) as f64;
+            let points =
+                through(model, M::ecef_columns_degrees, &[[10.0, lon, 0.0], [10.0, rest, 0.0]]);
+            let apart = (0..3).map(|i| points[0][i] - points[1][i]).fold(0.0, f64::hypot);
+            assert!(apart <= 8.0 * epsilon * A, "{lon} is {rest}, but they give {points:?}");
+        }
+    }
+    let longitudes = [1e18, -1e18, 1e9, 8_999_999.0, 9_000_001.0, 16_777_215.0, 3e15, 1e38];
+    for_each_level(|_| {
+        check(&Single, &longitudes, f32::EPSILON.into());
+        check(&Strict, &longitudes, f64::EPSILON);
+        check(&Ellipsoid::from_axes(A, A / 2.0).unwrap(), &longitudes, f64::EPSILON);
+    });
+}

@@ -176,3 +176,13 @@ fn ecef_takes_any_angle_and_height() {
         }
     });
 }
+
+#[test]
+fn subnormal_x_and_y_leave_the_longitude_nearly_right() {
+    let steps = || (-12..=12).map(|count| f64::from(count) * 5e-324);
+    let points: Vec<_> = steps().flat_map(|x| steps().map(move |y| [x, y, 6.4e6])).collect();
+    check(&points);
+    for (&[x, y, _], [_, lon, _]) in points.iter().zip(support::geodetic(&Wgs84, &points)) {
+        assert!((lon - y.atan2(x)).abs() < 0.01, "{x:e}, {y:e} gives {lon}");
+    }
+}

@@ -221,3 +221,13 @@ fn geographiclib_agrees() {
         assert!(separation(enu, expected.map(Real::from)) < 1e-8, "{enu:?}");
     }
 }
+
+#[test]
+fn a_position_that_is_not_finite_gives_no_direction() {
+    for (i, bad) in (0..3).flat_map(|i| [(i, f64::NAN), (i, f64::INFINITY)]) {
+        let [lat, lon, height] = [0, 1, 2].map(|k| if k == i { bad } else { 0.5 });
+        let p2e::LocalFrame { origin, east, north, up } =
+            Wgs84.local_frame(Geodetic { lat, lon, height });
+        assert!([origin, east, north, up].as_flattened().iter().all(|x| x.is_nan()), "{i}: {bad}");
+    }
+}

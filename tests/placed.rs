@@ -88,3 +88,56 @@ fn a_nan_spoils_its_own_point_and_unequal_slices_write_nothing() {
     assert!(placed.distance_columns([&[1.0; 300], &[1.0; 299]], &mut out).is_err());
     assert_eq!(out, [7.0; 300]);
 }
+
+/// Against the same figure at 2⁻¹⁰⁰⁰ of the size, which the oracle can hold.
+#[test]
+fn a_point_that_overflows_in_the_ellipses_frame_gets_its_answer() {
+    let shrink = 2f64.powi(-1000);
+    for ([a, b], centre, point) in [
+        ([3.0, 1.0], [0.0, 0.0], [1.5e308, 1.5e308]),
+        ([3.0, 1.0], [-1e308, 0.0], [1e308, 5e307]),
+        ([1.5e308, 5e307], [-2e307, 1e307], [1.5e308, 1.5e308]),
+    ] {
+        let placed = Ellipse::from_axes(a, b).unwrap().placed(centre, 0.7);
+        let [u, v, a_small, b_small, centre_u, centre_v] =
+            [point[0], point[1], a, b, centre[0], centre[1]].map(|x| Real::from(x * shrink));
+        let expected = truth([u, v, a_small, b_small, 0.7.into(), centre_u, centre_v]);
+        let size = (a + centre[0].abs()) * shrink;
+        let twice = placed.placed([0.0; 2], 0.0);
+        for [u, v, nu, nv, distance] in
+            [support::nearest(&placed, &[point; 3])[2], support::nearest(&twice, &[point])[0]]
+        {
+            let errors = [
+                difference(u * shrink, expected[0]) / size,
+                difference(v * shrink, expected[1]) / size,
+                difference(nu, expected[2]),
+                difference(nv, expected[3]),
+            ];
+            assert!(worst(errors) <= 16.0 * f64::EPSILON, "{point:?}: {errors:?}");
+            let far = expected[4].0 / shrink;
+            assert!(
+                distance == far || (distance / far - 1.0).abs() < 1e-14,
+                "{distance} for {far}"
+            );
+            assert_eq!(support::distance(&placed, &[point]), [[distance]]);
+        }
+        let g = placed.distance_gradient(point);
+        assert!([g.du, g.dv, g.da, g.db, g.dangle].iter().all(|x| x.is_finite()), "{g:?}");
+    }
+    p2e::ellipse!(struct Strict, a = 3, b = 3, distance = 0..=1, tol = 1e-3, outside = nan);
+    assert!(Strict.placed([0.0; 2], 0.7).distance([1.5e308; 2]).is_nan());
+}
+
+/// The distance to a tiny circle is the length of the moved point.
+#[test]
+fn moving_a_point_in_takes_at_most_seven_roundings() {
+    let mut random = fastrand::Rng::with_seed(18);
+    for _ in 0..20_000 {
+        let [u, v, centre_u, centre_v, angle] = [(); 5].map(|()| 12.0 * random.f64() - 6.0);
+        let placed = Ellipse::from_axes(1e-30, 1e-30).unwrap().placed([centre_u, centre_v], angle);
+        let [du, dv] = [Real::from(u) - Real::from(centre_u), Real::from(v) - Real::from(centre_v)];
+        let length = (du * du + dv * dv).sqrt();
+        let error = difference(placed.distance([u, v]), length) / length.0;
+        assert!(error <= 7.0 * f64::EPSILON / 2.0, "{placed:?} at {u}, {v}: {error:e}");
+    }
+}

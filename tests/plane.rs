@@ -249,3 +249,25 @@ fn the_macro_takes_the_exact_solver_outside_its_range() {
         Gradient { distance: -15.0, du: 0.0, dv: 1.0, da: 0.0, db: -1.0 }
     );
 }
+
+#[test]
+fn the_nearest_point_is_as_good_from_far_away() {
+    let db = |model: &Ellipse| model.distance_gradient([0.433671, 9.399847]).db;
+    for_each_level(|level| {
+        let error = difference(
+            db(&Ellipse::from_axes(1.29, 1.2858).unwrap()),
+            decimal("-0.99787285690103373"),
+        );
+        assert!(error <= 4.0 * f64::EPSILON, "{level}: {error:e}");
+    });
+
+    p2e::ellipse!(struct Distant, a = 1, b = 0.9375, distance = 0..=1e6, tol = full, outside = nan);
+    let mut random = fastrand::Rng::with_seed(18);
+    for _ in 0..500 {
+        let point = [(); 2].map(|()| any_scale(&mut random, 0.0, 5.8));
+        let foot = Body::from_axes(1.0, 0.9375).foot(point[0].into(), point[1].into());
+        let [u, v] = Distant.nearest(point).point;
+        let error = difference(u, foot.point[0]).hypot(difference(v, foot.point[1]));
+        assert!(error <= 8.0 * f64::EPSILON, "{point:?}: {error:e}");
+    }
+}

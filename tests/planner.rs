@@ -223,3 +223,32 @@ fn a_thin_range_takes_no_root_and_no_division_for_its_height() {
     };
     assert_eq!([100e3, 2000e3].map(slow_steps), [0, 2]);
 }
+
+#[test]
+fn shapes_that_are_nearly_round_are_planned() {
+    for exponent in [-7, -8, -9, -12, -16, -17, -18, -20, -25, -30, -40, -100, -300] {
+        for (sign, is_single) in [(1.0, true), (-1.0, true), (1.0, false), (-1.0, false)] {
+            let flattening = sign * 10f64.powi(exponent);
+            let (machine, body) = (
+                Machine { is_single, is_fused: true },
+                Body::from_flattening(1.0, flattening.into()),
+            );
+            let request = ModelRequest {
+                space: Space::Solid,
+                shape: Shape::new(exact(1.0), Flatness::Flattening, exact(flattening)).unwrap(),
+                heights: [0.0, 0.01].map(exact),
+                tolerance: Tolerance::Full,
+                precision: if is_single { Precision::Single } else { Precision::Double },
+            };
+            let plan = request.plan().unwrap_or_else(|error| panic!("f = {flattening:e}: {error}"));
+            for point in body.points(&support::positions(1e-3..=9e-3, 20)) {
+                let truth = body.truth(point.map(|x| machine.round(x)));
+                assert!(
+                    truth.nvector_error(machine.run_kernel(&plan.kernels[1], truth.point))
+                        <= plan.max_error
+                );
+            }
+            assert!(ModelRequest { space: Space::Plane, ..request }.plan().is_ok());
+        }
+    }
+}

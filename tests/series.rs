@@ -228,3 +228,18 @@ fn tol_full() {
     let h = series!(h, tol = full, varrho = 0.15..=1, e2 = const 0.00669438);
     assert_close(|sin, _, varrho| h(sin, varrho), |q| q.h, ROUNDING);
 }
+
+/// Near a pole the rounded sine says little about ψ, which is the angle of the pair.
+#[test]
+fn the_fourier_angle_is_that_of_the_pair() {
+    let delta =
+        p2e::series!(phi, form = fourier, tol = 1e-17, varrho = 0.9..=1, e2 = const 0.0078125);
+    for [sin, cos] in [[1.0, 1e-8], [1.0, 1e-12], [0.6, 0.8], [0.28, 0.96]] {
+        let [u, v] = [cos, sin].map(p2e_oracle::Real::from);
+        let rho = (u * u + v * v).sqrt();
+        let body = p2e_oracle::Body::from_e2(1.0, 0.0078125.into());
+        let [nu, nv] = body.foot(u / rho, v / rho).normal;
+        let expected = p2e_oracle::atan2(nv * u - nu * v, nu * u + nv * v);
+        assert!(p2e_oracle::difference(delta(sin, cos, 1.0), expected) <= 1e-17, "{sin}, {cos}");
+    }
+}

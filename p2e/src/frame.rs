@@ -30,6 +30,9 @@ pub struct LocalFrame<T = f64> {
 
 impl<T: Float> LocalFrame<T> {
     pub(crate) fn new(position: Geodetic<T>, origin: [T; 3]) -> Self {
+        if origin[0].widen().is_nan() {
+            return Self { origin, east: origin, north: origin, up: origin };
+        }
         let [[sin_lat, cos_lat], [sin_lon, cos_lon]] =
             [position.lat, position.lon].map(sine_and_cosine);
         Self {

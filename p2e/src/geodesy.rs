@@ -15,7 +15,8 @@ use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, surface};
 /// - Lengths are in the unit of the axes, and angles in radians.
 /// - A result belongs to the nearest point of the surface. Of two equally near, the northern one
 ///   wins, so the centre of an oblate body has latitude π/2 and height −b.
-/// - Height is negative inside. Longitude is `atan2(y, x)`, and 0 on the polar axis.
+/// - Height is negative inside. Longitude is `atan2(y, x)`, and 0 on the polar axis. Where x and y
+///   are both subnormal it is coarse, though it moves no point: for `Wgs84` it is up to 0.01 off.
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
 /// - A height too large for the type is infinite. The angles and the normal are still right.
 /// - One point, rows, columns and iterators give the same bits on one machine. Machines with and without a
@@ -225,7 +226,7 @@ pub trait Geodesy {
 
     /// [`ecef_columns`](Self::ecef_columns), with the angles in degrees. Multiples of 90° are exact, and
     /// any other angle takes two more roundings. A latitude beyond ±90° gives NaN. The longitude
-    /// may be up to 25,000 turns.
+    /// may be any number of turns.
     #[inline]
     fn ecef_columns_degrees(
         &self,
@@ -247,8 +248,8 @@ pub trait Geodesy {
 
     /// The nearest point of the surface.
     ///
-    /// It lies on the surface to four roundings of a, however far away the point is. Along the surface
-    /// it is within the model's error plus those four.
+    /// It lies on the surface to four roundings of the longest axis, however far away the point is. Along
+    /// the surface it is within the model's error plus those four.
     #[inline]
     #[must_use]
     fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
@@ -275,7 +276,7 @@ pub trait Geodesy {
     /// The east, north, up frame at `origin`. At a pole, the longitude fixes it.
     ///
     /// Its results are within the model's error, plus one rounding of the point and eight of its
-    /// distance from the origin.
+    /// distance from the origin. Where [`ecef`](Self::ecef) gives NaN for `origin`, so does every field.
     #[inline]
     #[must_use]
     fn local_frame(&self, origin: Geodetic<Self::Float>) -> LocalFrame<Self::Float> {

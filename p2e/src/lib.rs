@@ -61,6 +61,7 @@ mod macros;
 mod model;
 mod names;
 mod placed;
+mod pose;
 mod profile;
 mod proximity;
 mod results;

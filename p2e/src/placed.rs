@@ -1,15 +1,16 @@
 use crate::exact::sine_and_cosine;
 use crate::iter::BLOCK;
 use crate::lanes::Float;
-use crate::layout::{blocks, common_length};
+use crate::layout::{Row, Sink, Source, blocks, common_length};
 use crate::model::Model;
+use crate::pose::Pose;
 use crate::{Gradient, LengthMismatch, Nearest, PlacedGradient, Proximity};
 
 /// An ellipse with a centre and an angle, from [`placed`](Proximity::placed).
 ///
 /// It has every method of [`Proximity`], in the coordinates of the outer frame. Ties are settled in
-/// the ellipse's own frame. Moving a point there and back adds up to four roundings of its distance
-/// from the centre, and one of the result.
+/// the ellipse's own frame. Moving a point there adds up to seven roundings of its distance from the
+/// centre. Moving the nearest point back adds as many of the longer axis, and one of the result.
 ///
 /// ```
 /// use p2e::prelude::*;
@@ -22,22 +23,20 @@ use crate::{Gradient, LengthMismatch, Nearest, PlacedGradient, Proximity};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placed<E: Proximity> {
     ellipse: E,
-    centre: [E::Float; 2],
     angle: E::Float,
-    /// The direction of the axis a.
-    heading: [E::Float; 2],
+    pose: Pose<E::Float>,
 }
 
 impl<T: Float, E: Proximity<Float = T>> Placed<E> {
     pub(crate) fn new(ellipse: E, centre: [T; 2], angle: T) -> Self {
         let [sin, cos] = sine_and_cosine(angle).map(T::narrow);
-        Self { ellipse, centre, angle, heading: [cos, sin] }
+        Self { ellipse, angle, pose: Pose { centre, heading: [cos, sin] } }
     }
 
     /// The centre, in the outer frame.
     #[must_use]
     pub fn centre(&self) -> [T; 2] {
-        self.centre
+        self.pose.centre
     }
 
     /// The angle from u to the axis a, counter-clockwise and in radians.
@@ -50,54 +49,68 @@ impl<T: Float, E: Proximity<Float = T>> Placed<E> {
     #[inline]
     #[must_use]
     pub fn distance_gradient(&self, point: impl Into<[T; 2]>) -> PlacedGradient<T> {
-        let inner @ [u, v] = self.inward(point.into());
+        let point = point.into();
+        let Some(inner @ [u, v]) = self.inward(point) else { return self.overflowing(point).1 };
         let Gradient { distance, du, dv, da, db } = self.ellipse.distance_gradient(inner);
-        let (dangle, [du, dv]) = (du * v - dv * u, self.turned([du, dv]));
+        let (dangle, [du, dv]) = (du * v - dv * u, self.pose.turned([du, dv]));
         PlacedGradient { distance, du, dv, da, db, dangle }
     }
 
+    /// The point in the ellipse's frame, unless it is not finite there.
     #[inline]
-    fn inward(&self, point: [T; 2]) -> [T; 2] {
-        let ([cos, sin], u, v) =
-            (self.heading, point[0] - self.centre[0], point[1] - self.centre[1]);
-        [cos * u + sin * v, cos * v - sin * u]
+    fn inward(&self, point: [T; 2]) -> Option<[T; 2]> {
+        Some(self.pose.inward(point)).filter(|&inner| is_finite(inner))
     }
 
-    #[inline]
-    fn turned(&self, [u, v]: [T; 2]) -> [T; 2] {
-        let [cos, sin] = self.heading;
-        [cos * u - sin * v, sin * u + cos * v]
+    /// The results for a point that is not finite in the ellipse's frame, by way of a smaller copy.
+    #[cold]
+    fn overflowing(&self, point: [T; 2]) -> (Nearest<T>, PlacedGradient<T>) {
+        /// It leaves room for an ellipse that is placed many times over.
+        const SCALE: f64 = 1.0 / 256.0;
+        let (Nearest { point, normal: [du, dv], distance }, [da, db]) =
+            self.solve_scaled(point.map(|x| x.widen() * SCALE), SCALE);
+        // The point itself is along the normal from here, so both have one moment about the centre.
+        let [u, v] = [0, 1].map(|i| point[i] - self.pose.centre[i].widen() * SCALE);
+        let [u, v, distance, dangle] =
+            [point[0], point[1], distance, du * v - dv * u].map(|length| T::narrow(length / SCALE));
+        let [du, dv, da, db] = [du, dv, da, db].map(T::narrow);
+        (
+            Nearest { point: [u, v], normal: [du, dv], distance },
+            PlacedGradient { distance, du, dv, da, db, dangle },
+        )
     }
 
-    #[inline]
-    fn outward(&self, Nearest { point, normal, distance }: Nearest<T>) -> Nearest<T> {
-        let [u, v] = self.turned(point);
-        Nearest {
-            point: [u + self.centre[0], v + self.centre[1]],
-            normal: self.turned(normal),
-            distance,
-        }
-    }
-
-    /// Runs `convert` on each block of the points, in the ellipse's frame.
-    fn in_blocks<const O: usize>(
+    /// Runs `convert` on each block of the points, in the ellipse's frame. `one` takes those that are
+    /// not finite there.
+    fn in_blocks<R: Row<T, O>, const O: usize>(
         &self,
         uv: [&[T]; 2],
         mut out: [&mut [T]; O],
         convert: impl Fn([&[T]; 2], [&mut [T]; O]) -> Result<(), LengthMismatch>,
+        one: impl Fn([T; 2]) -> R,
     ) -> Result<(), LengthMismatch> {
         let [mut u, mut v] = [[T::default(); BLOCK]; 2];
         for block in blocks(common_length(&uv, &out)?, BLOCK) {
+            let mut are_finite = true;
             for (i, index) in block.clone().enumerate() {
-                [u[i], v[i]] = self.inward([uv[0][index], uv[1][index]]);
+                [u[i], v[i]] = self.pose.inward(uv.get(index));
+                are_finite &= is_finite([u[i], v[i]]);
             }
             convert(
                 [&u[..block.len()], &v[..block.len()]],
                 out.each_mut().map(|column| &mut column[block.clone()]),
             )?;
+            if !are_finite {
+                block.for_each(|index| out.set(index, one(uv.get(index)).to_array()));
+            }
         }
         Ok(())
     }
+}
+
+#[inline]
+fn is_finite<T: Float>([u, v]: [T; 2]) -> bool {
+    u.widen().is_finite() & v.widen().is_finite()
 }
 
 impl<T: Float, E: Proximity<Float = T>> Proximity for Placed<E> {
@@ -108,9 +121,21 @@ impl<T: Float, E: Proximity<Float = T>> Proximity for Placed<E> {
         self.ellipse.model()
     }
 
+    fn solve_scaled(&self, point: [f64; 2], scale: f64) -> (Nearest, [f64; 2]) {
+        let Pose { centre, heading } = self.pose;
+        let pose =
+            Pose { centre: centre.map(|x| x.widen() * scale), heading: heading.map(T::widen) };
+        let (inner, by_axes) = self.ellipse.solve_scaled(pose.inward(point), scale);
+        (pose.outward(inner), by_axes)
+    }
+
     #[inline]
     fn nearest(&self, point: impl Into<[T; 2]>) -> Nearest<T> {
-        self.outward(self.ellipse.nearest(self.inward(point.into())))
+        let point = point.into();
+        match self.inward(point) {
+            Some(inner) => self.pose.outward(self.ellipse.nearest(inner)),
+            None => self.overflowing(point).0,
+        }
     }
 
     fn nearest_slice(
@@ -122,20 +147,26 @@ impl<T: Float, E: Proximity<Float = T>> Proximity for Placed<E> {
     }
 
     fn nearest_columns(&self, uv: [&[T]; 2], out: [&mut [T]; 5]) -> Result<(), LengthMismatch> {
-        self.in_blocks(uv, out, |uv, [u, v, nu, nv, distance]| {
+        let convert = |uv: [&[T]; 2], [u, v, nu, nv, distance]: [&mut [T]; 5]| {
             self.ellipse.nearest_columns(uv, [u, v, nu, nv, distance])?;
             for i in 0..u.len() {
                 let inner =
                     Nearest { point: [u[i], v[i]], normal: [nu[i], nv[i]], distance: distance[i] };
-                Nearest { point: [u[i], v[i]], normal: [nu[i], nv[i]], .. } = self.outward(inner);
+                Nearest { point: [u[i], v[i]], normal: [nu[i], nv[i]], .. } =
+                    self.pose.outward(inner);
             }
             Ok(())
-        })
+        };
+        self.in_blocks(uv, out, convert, |point| self.nearest(point))
     }
 
     #[inline]
     fn distance(&self, point: impl Into<[T; 2]>) -> T {
-        self.ellipse.distance(self.inward(point.into()))
+        let point = point.into();
+        match self.inward(point) {
+            Some(inner) => self.ellipse.distance(inner),
+            None => self.overflowing(point).0.distance,
+        }
     }
 
     fn distance_slice(&self, points: &[[T; 2]], out: &mut [T]) -> Result<(), LengthMismatch> {
@@ -143,7 +174,12 @@ impl<T: Float, E: Proximity<Float = T>> Proximity for Placed<E> {
     }
 
     fn distance_columns(&self, uv: [&[T]; 2], out: &mut [T]) -> Result<(), LengthMismatch> {
-        self.in_blocks(uv, [out], |uv, [out]| self.ellipse.distance_columns(uv, out))
+        self.in_blocks(
+            uv,
+            [out],
+            |uv, [out]| self.ellipse.distance_columns(uv, out),
+            |point| self.distance(point),
+        )
     }
 
     #[inline]

@@ -1,6 +1,7 @@
-use crate::exact::method;
+use crate::exact::{Meridian, method, solve_one};
 use crate::kernel::Compiled;
 use crate::lanes::{Element, Float};
+use crate::layout::Row;
 use crate::model::Model;
 use crate::{Converted, Gradient, LengthMismatch, Nearest, Placed};
 
@@ -28,6 +29,19 @@ pub trait Proximity {
 
     #[doc(hidden)]
     fn model(&self) -> Model<'_, Self::Kernels>;
+
+    /// [`nearest`](Self::nearest) and the derivatives by a and b, from the exact solver, with every
+    /// length times `scale`. [`Placed`] needs it where a point overflows in the ellipse's own frame.
+    #[doc(hidden)]
+    fn solve_scaled(&self, point: [f64; 2], scale: f64) -> (Nearest, [f64; 2]) {
+        let is_solved = <Self::Kernels as Compiled<method::Nearest, _, 2, 5>>::SOLVES_OUTSIDE;
+        let point = if is_solved { point } else { [f64::NAN; 2] };
+        let [a, b] = self.model().meridian.axes().map(|axis| (axis * scale).max(f64::from_bits(1)));
+        let meridian = Meridian::new([a, 0.0], [b, 0.0]);
+        let nearest =
+            Nearest::from_array(solve_one::<method::Nearest, f64, 2, 5>(&meridian, &point));
+        (nearest, by_axes(nearest, [a, b]))
+    }
 
     /// The axes a and b.
     #[must_use]
@@ -129,12 +143,14 @@ pub trait Proximity {
     #[inline]
     #[must_use]
     fn distance_gradient(&self, point: impl Into<[Self::Float; 2]>) -> Gradient<Self::Float> {
-        let Nearest { point, normal: [du, dv], distance } = self.nearest(point);
-        // Stretching an axis moves the nearest point along it, and only the normal part counts.
-        let axes = self.model().meridian.axes();
-        let by_axis = |i: usize, normal: Self::Float| {
-            Element::narrow(-normal.widen() * (point[i].widen() / axes[i]))
-        };
-        Gradient { distance, du, dv, da: by_axis(0, du), db: by_axis(1, dv) }
+        let nearest @ Nearest { normal: [du, dv], distance, .. } = self.nearest(point);
+        let [da, db] = by_axes(nearest, self.model().meridian.axes());
+        Gradient { distance, du, dv, da, db }
     }
+}
+
+/// Stretching an axis moves the nearest point along it, and only the normal part counts.
+#[inline]
+fn by_axes<T: Float>(Nearest { point, normal, .. }: Nearest<T>, axes: [f64; 2]) -> [T; 2] {
+    [0, 1].map(|i| T::narrow(-normal[i].widen() * (point[i].widen() / axes[i])))
 }

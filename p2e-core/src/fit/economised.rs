@@ -98,20 +98,35 @@ impl Economised {
         self.errors[0]
     }
 
+    /// Bounds the derivative by s of the polynomial of so many terms, without its weight.
+    pub fn slope_in_s(&self, terms: usize) -> Bound {
+        // Uₙ(2s − 1) is steepest at the ends, and Tₙ is no steeper.
+        let steepest = |n: f64| 2.0 * n * (n + 1.0) * (n + 2.0) / 3.0;
+        let rows = self.kept(terms).into_iter().flatten();
+        rows.flat_map(|row| row.into_iter().zip(0..))
+            .map(|(c, n)| c.magnitude() * steepest(f64::from(n)))
+            .sum()
+    }
+
     /// How many times its error the polynomial can be off by on the axes, without the weight sin ψ cos ψ.
     pub fn unweighted_peak(&self) -> f64 {
         // |Uₙ| ≤ n + 1
         2.0 * self.coefficients[0][0].len() as f64
     }
 
-    /// The polynomial of `terms` terms.
-    pub fn powers(&self, terms: usize) -> Powers {
+    /// The first `terms` coefficients, indexed as all of them are.
+    fn kept(&self, terms: usize) -> Vec<Vec<Vec<Ball>>> {
         let mut planes =
             vec![vec![Vec::new(); self.coefficients[0].len()]; self.coefficients.len()];
         for &[w, y] in &self.growth[..terms] {
             let degree = planes[w][y].len();
             planes[w][y].push(self.coefficients[w][y][degree].centre());
         }
+        planes
+    }
+
+    /// The polynomial of `terms` terms.
+    pub fn powers(&self, terms: usize) -> Powers {
         let convert = |rows: Vec<Vec<Ball>>, kind, scale: f64| -> Vec<_> {
             let basis = polynomials(kind, scale.into(), rows.first().map_or(0, Vec::len));
             rows.iter().map(|row| to_powers(row, &basis)).collect()
@@ -119,7 +134,7 @@ impl Economised {
         let in_s_and_y = |plane| {
             transposed(&convert(transposed(&convert(plane, self.kind, 2.0)), Kind::First, 1.0))
         };
-        let planes: Vec<_> = planes.into_iter().map(in_s_and_y).collect();
+        let planes: Vec<_> = self.kept(terms).into_iter().map(in_s_and_y).collect();
         transposed(&planes).iter().map(|rows| convert(transposed(rows), Kind::First, 1.0)).collect()
     }
 }

@@ -55,6 +55,8 @@ pub(super) struct Choice<T, const N: usize> {
     pub code: T,
     pub terms: [usize; N],
     pub bound: f64,
+    /// The largest approximation error of its polynomials.
+    pub worst_fit: Bound,
 }
 
 #[derive(Clone, Copy)]
@@ -75,6 +77,7 @@ impl Budget {
         by_terms: [&[Bound]; N],
         draft: impl Fn([usize; N]) -> Draft<T, N>,
     ) -> Option<Choice<T, N>> {
+        // Where no error is small enough, all the terms are the best there is. The bound counts the rest.
         let first_below = |error: f64| {
             by_terms
                 .map(|errors| errors.partition_point(|e| !e.is_within(error)).min(errors.len() - 1))
@@ -83,7 +86,8 @@ impl Budget {
         let judge = |terms| {
             let Draft { code, bound } = draft(terms);
             let proven = (bound(errors(terms)) * Self::MARGIN).proven();
-            (proven.map(|bound| Choice { code, terms, bound }), bound)
+            let worst_fit = Bound::largest(errors(terms));
+            (proven.map(|bound| Choice { code, terms, bound, worst_fit }), bound)
         };
         let Tolerance::Within(limit) = self.tolerance else {
             return judge(first_below(self.negligible)).0;

@@ -21,6 +21,15 @@ pub fn to_radians<T: Float>(degrees: T) -> T {
 #[derive(Clone, Copy)]
 pub struct Degrees<Columns>(pub Columns);
 
+/// Up to this longitude, `f32` holds every whole turn exactly.
+const MANY_TURNS: f64 = 9e6;
+
+/// The remainder is exact for any number, but slow.
+#[inline(always)]
+fn within_many_turns<T: Float>(lon: T) -> T {
+    if lon.widen().abs() > MANY_TURNS { lon % T::narrow(360.0) } else { lon }
+}
+
 /// Whole turns come off exactly in degrees, and would not in radians. Nor does `f32` hold 3π/2.
 #[inline(always)]
 fn without_turns<T: Float, V: Lanes<Float = T>>(lon: V) -> V {
@@ -49,7 +58,7 @@ impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
     #[inline(always)]
     fn get(&self, index: usize) -> [T; 3] {
         let [lat, lon, height] = self.0.get(index);
-        let lon = without_turns(T::zero::<false>().splat(lon)).first();
+        let lon = without_turns(T::zero::<false>().splat(within_many_turns(lon))).first();
         let [lat, lon] = [to_radians(lat), to_radians(lon)];
         let is_on_the_globe = -T::FRAC_PI_2 <= lat && lat <= T::FRAC_PI_2;
         [if is_on_the_globe { lat } else { T::narrow(f64::NAN) }, lon, height]
@@ -63,7 +72,10 @@ impl<T: Float> Source<T, 3> for Degrees<[&[T]; 3]> {
     /// A latitude beyond a pole is out of every kernel's range, so the solver takes it from `get`.
     #[inline(always)]
     fn load<S: Simd, const N: usize>(&self, simd: S, start: usize) -> [Pack<S, T, N>; 3] {
-        let [lat, lon, height] = self.0.load::<S, N>(simd, start);
+        let [lat, mut lon, height] = self.0.load::<S, N>(simd, start);
+        if lon.splat(T::narrow(MANY_TURNS)).less(lon.abs()).any() {
+            lon = lon.map(within_many_turns);
+        }
         [lat.map(to_radians), without_turns(lon).map(to_radians), height]
     }
 }

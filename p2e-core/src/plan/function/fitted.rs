@@ -122,7 +122,7 @@ impl Fit {
                 (values.into(), Joint::GAIN, Joint::remainder(series.size(), power))
             }
             (_, Some(cos)) if request.is_angle() => {
-                (vec![value * (sin * cos)], 1.0, off_the_circle(series.size(), request.precision))
+                (vec![value * (sin * cos)], 1.0, off_the_circle(series, terms, request.precision))
             }
             _ => (vec![value], 1.0, Bound::ZERO),
         };
@@ -133,8 +133,10 @@ impl Fit {
     }
 }
 
-/// Error proof, §9: what it costs an angle of this `size` that a rounded (cos ψ, sin ψ) is not quite
-/// on the circle.
-fn off_the_circle(size: Bound, precision: Precision) -> Bound {
-    size * (4.0 * precision.unit_roundoff())
+/// Error proof, §9: what it costs the angle that a rounded (cos ψ, sin ψ) has a squared length within
+/// 2 u of 1. That scales the result, and shifts s.
+fn off_the_circle(series: &Economised, terms: usize, precision: Precision) -> Bound {
+    /// Bounds s sin ψ cos ψ, which is 3√3/16 at most.
+    const WEIGHT: f64 = 0.325;
+    (series.size() + series.slope_in_s(terms) * WEIGHT) * (2.0 * precision.unit_roundoff())
 }

@@ -27,7 +27,7 @@ impl AnyShape {
     pub fn plan(space: Space) -> Result<Self, Error> {
         let region = Region::for_any_shape(space, Self::HIGHEST_E2, Self::HEIGHTS)
             .ok_or(Error::TooEccentric)?;
-        let (kernels, _) = methods::kernels(&region, Tolerance::Full).ok_or(Error::Unproven)?;
+        let kernels = with_negligible_fits(&region).ok_or(Error::Unproven)?;
         let programs: Vec<_> = kernels.iter().map(|kernel| kernel.program.clone()).collect();
         let mut hoisted = Hoisted::new(&programs, space.dimensions());
         // Each pair of coefficients that the main kernel uses for one point then takes one load.
@@ -36,5 +36,28 @@ impl AnyShape {
         let kernels =
             kernels.into_iter().zip(programs).map(|(kernel, program)| Kernel { program, ..kernel });
         Ok(Self { table, kernels: kernels.collect() })
+    }
+}
+
+/// Error proof, §10: these kernels have no `MAX_ERROR`, so each fit must be within a quarter of a rounding.
+fn with_negligible_fits(region: &Region) -> Option<Vec<Kernel>> {
+    let (kernels, _) = methods::kernels(region, Tolerance::Full)?;
+    let negligible = region.precision.negligible();
+    kernels.iter().all(|kernel| kernel.worst_fit.is_within(negligible)).then_some(kernels)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plan::tests::near_the_ground;
+
+    #[test]
+    fn fits_that_stop_short_are_refused() {
+        let request = near_the_ground(Space::Plane, Tolerance::Full);
+        let [fine, coarse] = [Tolerance::Full, Tolerance::Within(1e-3)]
+            .map(|tolerance| Region::new(&request, tolerance).unwrap().unwrap());
+        assert!(with_negligible_fits(&fine).is_some());
+        assert!(methods::kernels(&coarse, Tolerance::Full).is_some());
+        assert!(with_negligible_fits(&coarse).is_none());
     }
 }

@@ -1,6 +1,7 @@
 //! What an `ellipsoid!` or an `ellipse!` gets.
 
 use super::methods::Method;
+use crate::bound::Bound;
 use crate::graph::Program;
 use crate::plan::budget::Choice;
 
@@ -15,15 +16,22 @@ pub struct Kernel {
     pub terms: Vec<(&'static str, usize)>,
     /// The proven bound on its position error.
     pub bound: f64,
+    pub(super) worst_fit: Bound,
 }
 
 impl Kernel {
     pub(super) fn new<const N: usize>(
         method: Method,
         polynomials: [&'static str; N],
-        Choice { code, terms, bound }: Choice<Program, N>,
+        Choice { code, terms, bound, worst_fit }: Choice<Program, N>,
     ) -> Self {
-        Self { method, program: code, terms: polynomials.into_iter().zip(terms).collect(), bound }
+        Self {
+            method,
+            program: code,
+            terms: polynomials.into_iter().zip(terms).collect(),
+            bound,
+            worst_fit,
+        }
     }
 }
 

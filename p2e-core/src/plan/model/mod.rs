@@ -4,6 +4,7 @@ mod any_shape;
 mod chart;
 mod depth;
 mod ecef;
+mod foot;
 mod geodetic;
 mod height;
 mod kernel;

@@ -3,6 +3,7 @@
 //! One polynomial gives sin δ, with δ = φ − ψ. Since the normal has length 1, cos δ follows from it.
 
 use super::chart::Located;
+use super::foot::{Foot, FootError};
 use super::kernel::Kernel;
 use super::lever_arms::LeverArms;
 use super::methods::Method;
@@ -22,7 +23,11 @@ pub(super) fn plan(method: Method, region: &Region, budget: Budget) -> Option<Ke
     let sin_squared_limit = (arms.varrho * (exact + slack)).powi(2);
     let (square_root, cos_errors) = square_root_series(sin_squared_limit);
 
-    let errors = [&cos_errors, sin_errors, region.height().errors()];
+    // Near a sphere, a fit can be negligible and still be further off than that.
+    let sin_errors: Vec<_> =
+        sin_errors.iter().map(|error| error.provided(error.is_within(slack))).collect();
+
+    let errors = [&cos_errors[..], &sin_errors, region.height().errors()];
     let choice = budget.spend(errors, |[cos_terms, sin_terms, h_terms]| {
         let graph = Graph::new(region.precision);
         let mut polar = Polar::new(&graph, region, Division::ByRho, h_terms);
@@ -45,27 +50,23 @@ pub(super) fn plan(method: Method, region: &Region, budget: Budget) -> Option<Ke
             point.across.iter().map(|&x| x * (polar.reciprocal * across)).collect();
         normal.push(polar.sin * along);
 
+        let foot = (method == Method::Nearest).then(|| Foot::new(measures, [normal[0], normal[1]]));
+
         let rounding = Rounding::of(&graph);
         let stretch_rounding = Bound::largest(stretches.map(|stretch| rounding.absolute(stretch)));
         let product_rounding = Bound::largest(normal.iter().map(|&n| rounding.relative(n)));
-        let (foot, foot_rounding) = if method == Method::Nearest {
-            let step_back = |(&x, &n)| (-*height).mul_add(n, x);
-            let foot = point.given.iter().zip(&normal).map(step_back).collect();
-            (foot, 2.0 * region.precision.unit_roundoff())
-        } else {
-            (Vec::new(), 0.0)
-        };
         let proof = Proof {
             arms,
             height_rounding: rounding.absolute(*height),
             normal_rounding: stretch_rounding
                 + product_rounding * (1.0 + sin_squared_limit)
                 + arms.underflow,
-            foot_rounding,
-            slack,
+            foot: foot.as_ref().map(|foot| foot.error(region, &rounding)),
             sin_squared_limit,
         };
-        let code = polar.located.program(&[foot, normal, vec![*height]].concat());
+        let code = polar.located.program(
+            &[foot.map_or(Vec::new(), |foot| foot.point.into()), normal, vec![*height]].concat(),
+        );
         Draft::new(code, move |fits| proof.position_error(fits))
     })?;
     Some(Kernel::new(method, ["cos(φ − ψ)", "sin(φ − ψ)", "h"], choice))
@@ -76,9 +77,8 @@ struct Proof {
     arms: LeverArms,
     height_rounding: Bound,
     normal_rounding: Bound,
-    foot_rounding: f64,
-    /// The largest error of the fit of sin δ/ϱ for which sin²δ stays below the next.
-    slack: f64,
+    /// In the plane.
+    foot: Option<FootError>,
     sin_squared_limit: f64,
 }
 
@@ -92,11 +92,12 @@ impl Proof {
         let arm = arms.angle(up).max(arms.a.into());
         let series_arm = arms.series(up).max((arms.a * arms.varrho).into());
         let least_cos = (1.0 - self.sin_squared_limit).sqrt();
-        let turn = sin_fit.provided(sin_fit.is_within(self.slack)) / least_cos;
-        up.hypot(series_arm * turn)
+        let turn = sin_fit / least_cos;
+        let of_normal = up.hypot(series_arm * turn)
             + series_arm * (cos_fit / arms.varrho)
-            + arm * self.normal_rounding
-            + (arm + arms.excess) * self.foot_rounding
+            + arm * self.normal_rounding;
+        let normal_error = turn * arms.varrho + cos_fit + self.normal_rounding;
+        self.foot.as_ref().map_or(of_normal, |foot| of_normal.max(foot.with(normal_error)))
     }
 }
 
