@@ -42,6 +42,8 @@ pub use crate::series::{Basis, Form, Orders, Quantity, Series, Term, Variable};
 /// What `p2e-macros` is built on. It may change in any release.
 #[doc(hidden)]
 pub mod compiler {
+    #[cfg(feature = "__evidence")]
+    pub use crate::graph::evidence::{Evidence, Note, Origin, Value};
     pub use crate::graph::{Cost, Hoisted, Op, Pipeline, Program, Stage, Step};
     pub use crate::number::check_digits;
     pub use crate::plan::{

@@ -3,12 +3,12 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Graph, Kind, Op};
-use crate::bound::Bound;
+use crate::ball::Ball;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Expr<'g> {
     pub graph: &'g Graph,
-    pub(super) id: usize,
+    pub id: usize,
 }
 
 impl Expr<'_> {
@@ -17,7 +17,7 @@ impl Expr<'_> {
     }
 
     fn is(self, number: f64) -> bool {
-        matches!(self.graph.nodes.borrow()[self.id].kind, Kind::Constant { value, error: Bound::ZERO } if value == number)
+        matches!(self.graph.nodes.borrow()[self.id].kind, Kind::Constant { ideal, .. } if ideal == Ball::from(number))
     }
 
     pub fn mul_add(self, factor: Self, addend: Self) -> Self {

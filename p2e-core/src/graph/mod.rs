@@ -3,6 +3,8 @@
 //! A formula builds a [`Graph`], and says only what is computed. Passes over its [`Program`] then
 //! decide where and when, and change no bit of a result.
 
+#[cfg(feature = "__evidence")]
+pub(crate) mod evidence;
 mod expr;
 mod hoisting;
 mod likeness;
@@ -23,16 +25,15 @@ pub(crate) use self::rounding::Rounding;
 pub(crate) use self::schemes::{clenshaw, estrin, horner, horner_2d};
 pub use self::staging::{Pipeline, Stage};
 use crate::ball::Ball;
-use crate::bound::Bound;
 use crate::precision::Precision;
 
 #[derive(Clone, Debug)]
 enum Kind {
     Input(usize),
-    /// `error` is how far `value` may be from the number that it stands for.
+    /// `value` is what the type holds of `ideal`.
     Constant {
         value: f64,
-        error: Bound,
+        ideal: Ball,
     },
     Apply(Op, Vec<usize>),
     /// The same value, which the rounding analysis takes as exact.
@@ -50,11 +51,32 @@ pub(crate) struct Graph {
     precision: Precision,
     nodes: RefCell<Vec<Node>>,
     applied: RefCell<HashMap<(Op, Vec<usize>), usize>>,
+    #[cfg(feature = "__evidence")]
+    pub notes: RefCell<Vec<evidence::Note>>,
 }
+
+/// Tells `tests/proof` what some values of a graph are, with some numbers. For users it expands to nothing.
+macro_rules! note {
+    ($graph:expr, $subject:literal, [$($name:ident = $value:expr),*], [$($key:ident = $number:expr),*]) => {
+        #[cfg(feature = "__evidence")]
+        $graph.notes.borrow_mut().push($crate::graph::evidence::Note {
+            subject: $subject,
+            values: [$((stringify!($name), $value.id)),*].into(),
+            numbers: [$((stringify!($key), $crate::ball::Ball::from($number).parts())),*].into(),
+        });
+    };
+}
+pub(crate) use note;
 
 impl Graph {
     pub fn new(precision: Precision) -> Self {
-        Self { precision, nodes: RefCell::default(), applied: RefCell::default() }
+        Self {
+            precision,
+            nodes: RefCell::default(),
+            applied: RefCell::default(),
+            #[cfg(feature = "__evidence")]
+            notes: RefCell::default(),
+        }
     }
 
     pub fn precision(&self) -> Precision {
@@ -67,14 +89,13 @@ impl Graph {
 
     /// `exact`, rounded to the graph's type.
     pub fn constant(&self, exact: impl Into<Ball>) -> Expr<'_> {
-        let exact = exact.into();
-        let value = self.precision.round(exact.value());
-        self.push(Kind::Constant { value, error: (exact - Ball::from(value)).magnitude() })
+        let ideal = exact.into();
+        self.push(Kind::Constant { value: self.precision.round(ideal.value()), ideal })
     }
 
     /// A number whose rounding does not matter, or is accounted for elsewhere.
     pub fn literal(&self, value: f64) -> Expr<'_> {
-        self.push(Kind::Constant { value: self.precision.round(value), error: Bound::ZERO })
+        self.constant(self.precision.round(value))
     }
 
     /// The code for `outputs`.
@@ -101,7 +122,11 @@ impl Graph {
         }
         let outputs = outputs.iter().map(|output| step_of[output.id]).collect();
         let in_range = in_range.map(|mask| step_of[mask.id]);
-        Program { precision: self.precision, inputs, steps, outputs, in_range }.pruned(|_| None)
+        let program = Program { precision: self.precision, inputs, steps, outputs, in_range }
+            .pruned(|_| None);
+        #[cfg(feature = "__evidence")]
+        evidence::Evidence::record(self, &program);
+        program
     }
 
     fn apply(&self, op: Op, operands: &[Expr<'_>]) -> Expr<'_> {

@@ -4,21 +4,22 @@
 //! every selection and sign goes the way that it went in floating point.
 
 use super::{Expr, Graph, Kind, Op};
+use crate::ball::Ball;
 use crate::bound::{Bound, Certificate};
 use crate::precision::Precision;
 
 /// What is known of one value.
 #[derive(Clone, Copy, Debug)]
-struct Estimate {
+pub(super) struct Estimate {
     /// Holds the ideal value.
-    range: [f64; 2],
-    absolute: Bound,
+    pub range: [f64; 2],
+    pub absolute: Bound,
     /// Survives changes of scale. It ignores underflow, which callers add.
-    relative: Bound,
+    pub relative: Bound,
 }
 
 /// The bounds for every value of a graph.
-pub(crate) struct Rounding(Vec<Estimate>);
+pub(crate) struct Rounding(pub(super) Vec<Estimate>);
 
 impl Rounding {
     pub fn of(graph: &Graph) -> Self {
@@ -28,13 +29,17 @@ impl Rounding {
             let known = node.known_range;
             bounds.push(match &node.kind {
                 Kind::Input(_) => Estimate::exact(known),
-                &Kind::Constant { value, error: Bound::ZERO } => Estimate::exact([value, value]),
-                &Kind::Constant { value, error } => {
+                &Kind::Constant { value, ideal } if ideal == Ball::from(value) => {
+                    Estimate::exact([value, value])
+                }
+                &Kind::Constant { value, ideal } => {
+                    let error = (ideal - Ball::from(value)).magnitude();
                     Estimate::new(around([value, value], error), error, Bound::FAILED)
                 }
                 &Kind::Restart(source) => {
                     let Estimate { range, absolute, .. } = bounds[source];
-                    Estimate::exact(around(range, absolute)).within(known)
+                    // With a little to spare, since the error was itself computed with rounding.
+                    Estimate::exact(around(range, absolute * 1.001)).within(known)
                 }
                 Kind::Apply(op, operands) => {
                     let exact = before_rounding(*op, operands, &bounds, precision).within(known);

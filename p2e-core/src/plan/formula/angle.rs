@@ -6,12 +6,15 @@ use super::polynomial::{constants, polynomial};
 use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::fit::Elementary;
-use crate::graph::{Expr, Rounding, estrin};
+use crate::graph::{Expr, Rounding, estrin, note};
 use crate::precision::Precision;
 
 const TAN_PI_8: f64 = SQRT_2 - 1.0;
 /// A rounded comparison may leave a reduced argument this factor past its interval.
 const OVERSHOOT: f64 = 1.0 + 1e-6;
+
+/// A fit, and how many of its terms to take.
+pub type Truncated<'f> = (&'f Elementary, usize);
 
 pub fn arctangent_fit() -> Elementary {
     Elementary::arctangent(TAN_PI_8 * OVERSHOOT)
@@ -58,12 +61,18 @@ impl<'g> Sector<'g> {
         }
     }
 
-    /// The angle, given the polynomial of the arctangent and a number that has the angle's sign.
-    pub fn angle(&self, arctangent: &[Ball], sign: Expr<'g>) -> Expr<'g> {
+    /// The angle, given the fit of the arctangent and a number that has the angle's sign.
+    pub fn angle(&self, (fit, count): Truncated<'_>, sign: Expr<'g>) -> Expr<'g> {
         let (square, terms) =
-            (self.tangent * self.tangent, constants(sign.graph, arctangent, Ball::ONE));
+            (self.tangent * self.tangent, constants(sign.graph, fit.powers(count), Ball::ONE));
         // The leading 1 comes last, so that only one rounding is at its size.
         let ratio = estrin(square, &terms[1..]).mul_add(square, terms[0]);
+        note!(
+            sign.graph,
+            "arctangent over its argument",
+            [x = self.tangent, value = ratio],
+            [error = fit.errors()[count].or_infinite()]
+        );
         self.tangent.mul_add(ratio, self.base.restarted()).copysign(sign)
     }
 }
@@ -89,13 +98,13 @@ pub struct SinCos<'g> {
 
 impl<'g> SinCos<'g> {
     /// For |angle| ≤ π/2.
-    pub fn of_latitude(angle: Expr<'g>, polynomials: [&[Ball]; 2]) -> Self {
+    pub fn of_latitude(angle: Expr<'g>, polynomials: [Truncated<'_>; 2]) -> Self {
         let quadrant = Self::first_quadrant(angle.abs(), polynomials);
         Self { sin: quadrant.sin.copysign(angle), ..quadrant }
     }
 
     /// For |angle| ≤ 2π.
-    pub fn of_longitude(angle: Expr<'g>, polynomials: [&[Ball]; 2]) -> Self {
+    pub fn of_longitude(angle: Expr<'g>, polynomials: [Truncated<'_>; 2]) -> Self {
         let rest = |whole: f64, part: Expr<'g>| angle.graph.literal(whole) - part;
         let upper = angle.abs().min(rest(TAU, angle.abs()));
         let quadrant = Self::first_quadrant(upper.min(rest(PI, upper)), polynomials);
@@ -107,11 +116,19 @@ impl<'g> SinCos<'g> {
         }
     }
 
-    fn first_quadrant(angle: Expr<'g>, [sine, cosine]: [&[Ball]; 2]) -> Self {
+    fn first_quadrant(
+        angle: Expr<'g>,
+        [(sine, sine_terms), (cosine, cosine_terms)]: [Truncated<'_>; 2],
+    ) -> Self {
         // Whenever a reflection is the smaller, Sterbenz's lemma makes its subtraction exact.
         let complement = angle.graph.literal(FRAC_PI_2) - angle;
         let t = angle.min(complement).restarted().within(0.0, FRAC_PI_4 * OVERSHOOT);
-        let (sin, cos) = (t * polynomial(t * t, sine), polynomial(t * t, cosine));
+        let (sin, cos) = (
+            t * polynomial(t * t, sine.powers(sine_terms)),
+            polynomial(t * t, cosine.powers(cosine_terms)),
+        );
+        note! { t.graph, "sine", [x = t, value = sin], [error = sine.errors()[sine_terms].or_infinite()] }
+        note! { t.graph, "cosine", [x = t, value = cos], [error = cosine.errors()[cosine_terms].or_infinite()] }
         let swapped = complement.less(angle);
         Self {
             sin: swapped.select(cos, sin),

@@ -2,7 +2,7 @@
 
 use crate::ball::Ball;
 use crate::fit::{Domain, Powers};
-use crate::graph::{Expr, Graph, estrin, horner};
+use crate::graph::{Expr, Graph, estrin, horner, note};
 
 /// Σ `coefficients[i]` · xⁱ
 pub fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
@@ -46,15 +46,15 @@ impl<'g> Centred<'g> {
     /// From sin²ψ, `reciprocal` = ϱ/`unit`, and e².
     pub fn new(
         domain: &Domain,
-        s: Expr<'g>,
+        sin_squared: Expr<'g>,
         reciprocal: Expr<'g>,
         unit: Factor<'g>,
         e2: Expr<'g>,
     ) -> Self {
-        let graph = s.graph;
+        let graph = e2.graph;
         let over = |length: Ball, width: f64| graph.constant(length / Ball::from(width));
         let per_width = |length: Ball| over(length, domain.half_width);
-        let s = s - graph.literal(0.5);
+        let s = sin_squared - graph.literal(0.5);
         let offset =
             s.mul_add(per_width((-domain.shear).into()), per_width((-domain.centre).into()));
         let y = reciprocal.mul_add(per_width(unit.fixed) * unit.varying, offset).within(-1.0, 1.0);
@@ -65,6 +65,18 @@ impl<'g> Centred<'g> {
         } else {
             graph.literal(0.0)
         };
+        note!(
+            graph,
+            "polar chart",
+            [s = sin_squared, reciprocal = reciprocal, e2 = e2],
+            [
+                centre = domain.centre,
+                shear = domain.shear,
+                half_width = domain.half_width,
+                e2_centre = domain.e2,
+                e2_half_width = domain.e2_half_width
+            ]
+        );
         Self { s, y, w }
     }
 

@@ -1,7 +1,6 @@
 //! The trigonometry that the exact solver borrows, at full `f64` precision.
 
-use super::angle::{Sector, SinCos, arctangent_fit, sine_and_cosine_fits};
-use crate::ball::Ball;
+use super::angle::{Sector, SinCos, Truncated, arctangent_fit, sine_and_cosine_fits};
 use crate::fit::Elementary;
 use crate::graph::{Graph, Program};
 use crate::precision::Precision;
@@ -23,7 +22,7 @@ impl Program {
     }
 }
 
-fn in_full(fit: &Elementary) -> &[Ball] {
+fn in_full(fit: &Elementary) -> Truncated<'_> {
     let negligible = Precision::Double.negligible();
-    fit.powers(fit.errors().partition_point(|error| !error.is_within(negligible)))
+    (fit, fit.errors().partition_point(|error| !error.is_within(negligible)))
 }

@@ -11,7 +11,7 @@ use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::graph::{Expr, Graph, Program, Rounding};
 use crate::plan::budget::{Budget, Draft};
-use crate::plan::formula::angle::{SinCos, SinCosError, sine_and_cosine_fits};
+use crate::plan::formula::angle::{SinCos, SinCosError, Truncated, sine_and_cosine_fits};
 
 /// The largest error in sin φ that the bound allows for.
 const MAX_SINE_ERROR: f64 = 1e-3;
@@ -21,8 +21,8 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
     let [sine, cosine] = sine_and_cosine_fits();
     let errors = [sine.errors(), cosine.errors(), sine.errors(), cosine.errors()];
     let choice = budget.spend(errors, |[lat_sin, lat_cos, lon_sin, lon_cos]| {
-        let lat = [sine.powers(lat_sin), cosine.powers(lat_cos)];
-        let (code, proof) = draft(region, lat, [sine.powers(lon_sin), cosine.powers(lon_cos)]);
+        let lat = [(&sine, lat_sin), (&cosine, lat_cos)];
+        let (code, proof) = draft(region, lat, [(&sine, lon_sin), (&cosine, lon_cos)]);
         Draft::new(code, move |fits| proof.position_error(fits))
     })?;
     let polynomials =
@@ -30,7 +30,11 @@ pub(super) fn plan(region: &Region, budget: Budget) -> Option<Kernel> {
     Some(Kernel::new(Method::Ecef, polynomials, choice))
 }
 
-fn draft(region: &Region, lat_fits: [&[Ball]; 2], lon_fits: [&[Ball]; 2]) -> (Program, Proof) {
+fn draft(
+    region: &Region,
+    lat_fits: [Truncated<'_>; 2],
+    lon_fits: [Truncated<'_>; 2],
+) -> (Program, Proof) {
     let (precision, graph) = (region.precision, Graph::new(region.precision));
     let [low, high] = [-precision.above(-region.heights[0]), precision.above(region.heights[1])];
     let (lat, lon) = (graph.input(0).within(-2.0, 2.0), graph.input(1).within(-7.0, 7.0));

@@ -20,10 +20,10 @@ pub(super) fn plan(region: &Region, chart: &dyn Chart, budget: Budget) -> Option
         let graph = Graph::new(region.precision);
         let (located, [t, lifted]) = chart.height_and_tangent(&graph, [h_terms, t_terms]);
         let ([x, y], z) = ([0, 1].map(|i| located.point.given[i]), located.point.along);
-        let lon = Sector::of_longitude(x, y).angle(arctangent.powers(lon_terms), y);
+        let lon = Sector::of_longitude(x, y).angle((&arctangent, lon_terms), y);
         let p = located.point.across_squared.sqrt();
         let lat = Sector::of_latitude(p.restarted().within(0.0, f64::MAX), lifted.restarted())
-            .angle(arctangent.powers(lat_terms), z);
+            .angle((&arctangent, lat_terms), z);
 
         let (rounding, arms, u) =
             (Rounding::of(&graph), chart.lever_arms(), region.precision.unit_roundoff());

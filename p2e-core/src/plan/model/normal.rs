@@ -11,7 +11,7 @@ use super::polar::{Division, Polar};
 use super::region::Region;
 use crate::ball::Ball;
 use crate::bound::{Bound, Certificate};
-use crate::graph::{Graph, Rounding};
+use crate::graph::{Graph, Rounding, note};
 use crate::plan::budget::{Budget, Draft};
 use crate::plan::formula::polynomial::polynomial;
 
@@ -34,14 +34,19 @@ pub(super) fn plan(method: Method, region: &Region, budget: Budget) -> Option<Ke
         let measures = polar.located.point.measures;
         polar.located.in_range = measures.off_axis(polar.located.in_range, polar.sin_squared);
         let Located { point, height, .. } = &polar.located;
-        let ratio = polar.reciprocal
-            * polar
-                .centred
-                .polynomial(&region.sin_delta().powers(sin_terms), measures.a_unless_round());
+        let fitted = polar
+            .centred
+            .polynomial(&region.sin_delta().powers(sin_terms), measures.a_unless_round());
+        note!(graph, "sine of δ", [value = fitted], [error = sin_errors[sin_terms].or_infinite()]);
+        let ratio = polar.reciprocal * fitted;
         let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
-        let cos_delta = polynomial(
-            (polar_part * equatorial_part).within(0.0, sin_squared_limit),
-            &square_root[..cos_terms],
+        let sin_squared = (polar_part * equatorial_part).within(0.0, sin_squared_limit);
+        let cos_delta = polynomial(sin_squared, &square_root[..cos_terms]);
+        note!(
+            graph,
+            "cosine from the squared sine",
+            [x = sin_squared, value = cos_delta],
+            [error = cos_errors[cos_terms].or_infinite()]
         );
         // cos φ/cos ψ and sin φ/sin ψ.
         let stretches = [cos_delta - equatorial_part, cos_delta + polar_part];

@@ -5,7 +5,7 @@ use super::lever_arms::LeverArms;
 use super::region::{Known, Region};
 use crate::ball::Ball;
 use crate::fit::{Economised, Rectangle};
-use crate::graph::{Expr, Graph};
+use crate::graph::{Expr, Graph, note};
 use crate::plan::formula::polynomial::{Centred, Factor};
 
 /// Further from the surface than this, in q, the polar chart is always cheaper.
@@ -23,8 +23,7 @@ pub(super) struct Thin<'r> {
     y_limit: f64,
     /// The q of the points that pass.
     proven: [f64; 2],
-    /// The largest v.
-    top: f64,
+    rectangle: Rectangle,
     fits: [Economised; 2],
 }
 
@@ -57,17 +56,7 @@ impl<'r> Thin<'r> {
             top,
         };
         let (fits, y_limit) = (rectangle.fits(region.needed, precision)?, guarded / half_width);
-        Some(Self {
-            region,
-            squash,
-            y_scale,
-            y_offset,
-            s_scale,
-            y_limit,
-            proven,
-            top: top.value(),
-            fits,
-        })
+        Some(Self { region, squash, y_scale, y_offset, s_scale, y_limit, proven, rectangle, fits })
     }
 
     fn axes(&self) -> [f64; 2] {
@@ -97,6 +86,17 @@ impl<'r> Thin<'r> {
             w: graph.literal(0.0),
         };
         let height = centred.polynomial(&self.fits[0].powers(height_terms), point.measures.a);
+        note!(
+            graph,
+            "thin chart",
+            [across_squared = point.across_squared, along_squared = along_squared],
+            [
+                centre = self.rectangle.centre,
+                half_width = self.rectangle.half_width,
+                top = self.rectangle.top
+            ]
+        );
+        note! { graph, "height", [value = height], [error = self.fits[0].errors()[height_terms].or_infinite()] }
         (
             Located { point, height, in_range: centred.y.abs().less(graph.literal(self.y_limit)) },
             centred,
@@ -117,7 +117,7 @@ impl Chart for Thin<'_> {
     fn tangent_fit(&self) -> (&Economised, f64) {
         // ρ² sin ψ cos ψ = a b √(v (q − v)), and q is at most `top`.
         let ([a, b], [inner, _]) = (self.axes(), self.radii());
-        (&self.fits[1], a / inner * (b / inner) * self.top)
+        (&self.fits[1], a / inner * (b / inner) * self.rectangle.top.value())
     }
 
     fn height<'g>(&self, graph: &'g Graph, terms: usize) -> Located<'g> {
@@ -134,6 +134,7 @@ impl Chart for Thin<'_> {
             centred.polynomial(&self.fits[1].powers(t_terms), Factor::fixed(graph, Ball::ONE)),
             located.point.along,
         );
+        note! { graph, "tangent", [value = t], [error = self.fits[1].errors()[t_terms].or_infinite()] }
         (located, [t, along.mul_add(t, along)])
     }
 }

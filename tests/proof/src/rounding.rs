@@ -1,0 +1,172 @@
+//! Gappa proves the planner's bounds for each value from those for its operands. By induction, they
+//! hold for all. In a script, X is an ideal value and x the computed one.
+
+use std::collections::BTreeSet;
+
+use p2e_core::compiler::{Evidence, Op, Origin, Precision, Value};
+use rayon::prelude::*;
+
+use crate::MARGIN;
+use crate::tool::{literal, run};
+
+/// The planner rounds its own arithmetic, so each step may exceed its claim by this part more.
+const SLACK_A_STEP: f64 = 1e-9;
+
+/// Proves every range, absolute error and relative error of the graph, fused and unfused.
+pub fn check(evidence: &Evidence) -> Result<usize, String> {
+    assert!(allowance(evidence.values.len()) < MARGIN);
+    // With no least exponent. Underflow is left to the proof's page.
+    let digits = if evidence.program.precision == Precision::Single { 24 } else { 53 };
+    let values =
+        (0..evidence.values.len()).filter(|&index| !is_only_compared(&evidence.values, index));
+    let steps = values.flat_map(|index| scripts(&evidence.values, index));
+    let scripts: BTreeSet<_> =
+        steps.map(|step| format!("@rnd = float<{digits},ne>;\n{step}")).collect();
+    let options = [
+        "-Eprecision=200",
+        "-Echange-threshold=0",
+        "-Eno-auto-dichotomy",
+        "-Emax-iterations=10000",
+    ];
+    scripts.par_iter().try_for_each(|script| run("gappa", &options, script).map(drop))?;
+    Ok(scripts.len())
+}
+
+/// No bound rests on the error of such a value.
+fn is_only_compared(values: &[Value], index: usize) -> bool {
+    let mut users = values.iter().filter_map(|value| match &value.origin {
+        Origin::Apply(op, operands) if operands.contains(&index) => Some(*op == Op::Less),
+        _ => None,
+    });
+    matches!(values[index].origin, Origin::Apply(Op::Abs, _))
+        && users.next() == Some(true)
+        && users.all(|is_less| is_less)
+}
+
+fn allowance(index: usize) -> f64 {
+    1.0 + SLACK_A_STEP * (index + 1) as f64
+}
+
+/// One script for each way in which the value can be computed.
+fn scripts(values: &[Value], index: usize) -> Vec<String> {
+    let value = &values[index];
+    let operands = match &value.origin {
+        Origin::Apply(Op::Less | Op::And, _) => return Vec::new(),
+        Origin::Apply(Op::Select, operands) => &operands[1..],
+        Origin::Apply(Op::CopySign, operands) => &operands[..1],
+        Origin::Apply(_, operands) => operands,
+        Origin::Restart(source) => std::slice::from_ref(source),
+        Origin::Input(_) | Origin::Constant(..) => &[],
+    };
+    let name = |i: usize| {
+        let is_exact = values[i].absolute == 0.0;
+        [format!("X{i}"), format!("{}{i}", if is_exact { 'X' } else { 'x' })]
+    };
+    let mut given: Vec<_> = operands.iter().flat_map(|&i| claims(values, i, &name(i))).collect();
+    given.extend(within("Y", value.known));
+    let [ideal, computed] =
+        [0, 1].map(|side| operands.iter().map(|&i| name(i)[side].clone()).collect::<Vec<_>>());
+    given.extend(facts(values, index, &ideal));
+
+    let goals = claims(values, index, &["Y", "y"].map(String::from));
+    let formula = format!("{{ ({}) -> ({}) }}", all(given), all(goals));
+    ways(&value.origin, &ideal, &computed).iter().map(|way| way.replace('?', &formula)).collect()
+}
+
+/// The definitions of Y and y. A `?` stands for the formula, and hints follow it.
+fn ways(origin: &Origin, ideal: &[String], computed: &[String]) -> Vec<String> {
+    let exactly = |ideal: &str, computed: &str| format!("Y = {ideal};\ny = {computed};\n?");
+    let either = |i: usize, sign: &str| {
+        exactly(&format!("{sign}{}", ideal[i]), &format!("{sign}{}", computed[i]))
+    };
+    let rounded = |formula: fn(&[String]) -> String| {
+        format!("Y = {};\nz = {};\ny = rnd(z);\n?\nz ~ Y;", formula(ideal), formula(computed))
+    };
+    let op = match origin {
+        Origin::Input(_) => return vec![exactly("X", "X")],
+        Origin::Restart(_) => return vec![exactly(&computed[0], &computed[0])],
+        Origin::Constant(printed, [high, low]) => {
+            let ideal = format!("({}) + ({})", literal(*high), literal(*low));
+            return vec![exactly(&ideal, &literal(*printed))];
+        }
+        Origin::Apply(op, _) => op,
+    };
+    match op {
+        Op::Add => vec![rounded(|x| x.join(" + "))],
+        Op::Sub => vec![rounded(|x| x.join(" - "))],
+        Op::Mul => vec![rounded(|x| x.join(" * "))],
+        Op::Div => {
+            let ([big_a, big_b], [a, b]) = ([&ideal[0], &ideal[1]], [&computed[0], &computed[1]]);
+            let identity = format!("z - Y -> (({a} - {big_a}) - Y * ({b} - {big_b})) / {b}");
+            vec![format!(
+                "{}\n{identity} {{ {b} <> 0, {big_b} <> 0 }};",
+                rounded(|x| x.join(" / "))
+            )]
+        }
+        Op::Sqrt => vec![rounded(|x| format!("sqrt({})", x[0]))],
+        Op::MulAdd => Vec::from(["p", "rnd(p)"].map(|product| {
+            let [big_p, p] = [ideal, computed].map(|x| x[..2].join(" * "));
+            let sums = format!("Y = P + {};\nz = {product} + {};", ideal[2], computed[2]);
+            format!("P = {big_p};\np = {p};\n{sums}\ny = rnd(z);\n?\nz ~ Y;\np ~ P;")
+        })),
+        Op::Abs => vec![exactly(&format!("|{}|", ideal[0]), &format!("|{}|", computed[0]))],
+        Op::Neg => vec![either(0, "-")],
+        // The ideal takes the side that the computed value took.
+        Op::CopySign => vec![either(0, ""), either(0, "-")],
+        Op::Select | Op::Min | Op::Max => vec![either(0, ""), either(1, "")],
+        _ => unreachable!("{op:?} gives no number"),
+    }
+}
+
+/// What Gappa cannot see for itself.
+fn facts(values: &[Value], index: usize, ideal: &[String]) -> Vec<String> {
+    let Origin::Apply(op, operands) = &values[index].origin else { return Vec::new() };
+    let sign = |i: usize| match values[operands[i]] {
+        Value { relative: f64::INFINITY, .. } => None,
+        Value { range: [(0.0..), _], .. } => Some(1),
+        Value { range: [_, ..=0.0], .. } => Some(-1),
+        _ => None,
+    };
+    let product = || {
+        let is_square = operands[0] == operands[1] && values[operands[0]].relative.is_finite();
+        if is_square { Some(1) } else { Some(sign(0)? * sign(1)?) }
+    };
+    let (first, signs) = match op {
+        // No kernel divides by 0 within its range.
+        Op::Div => return vec![format!("{} <> 0", ideal[1])],
+        // The root of an exact 0 has no error, and any other sum of squares of floats is above this.
+        Op::Sqrt if sign(0).is_some() => return vec![format!("{} >= 1b-2148", ideal[0])],
+        Op::Add => (&ideal[0][..], sign(0).zip(sign(1))),
+        Op::Sub => (&ideal[0][..], sign(0).zip(sign(1).map(|sign| -sign))),
+        Op::MulAdd => ("P", product().zip(sign(2))),
+        _ => return Vec::new(),
+    };
+    // Terms of one sign are each a share of their sum. If that is 0, so are they and their errors.
+    let shares = vec!["Y <> 0".to_owned(), format!("{first} / Y in [0, 1]")];
+    if signs.is_some_and(|(x, y)| x == y) { shares } else { Vec::new() }
+}
+
+fn claims(values: &[Value], index: usize, [ideal, computed]: &[String; 2]) -> Vec<String> {
+    let Value { range, absolute, relative, .. } = values[index];
+    let errors = [("-", absolute), ("-/", relative)].into_iter().filter(|_| ideal != computed);
+    let errors = errors.filter(|(_, bound)| bound.is_finite()).map(|(difference, bound)| {
+        let bound = literal(bound * allowance(index));
+        format!("{computed} {difference} {ideal} in [-{bound}, {bound}]")
+    });
+    within(ideal, range).into_iter().chain(errors).collect()
+}
+
+fn within(name: &str, range: [f64; 2]) -> Option<String> {
+    let [low, high] = range.map(literal);
+    match range.map(f64::is_finite) {
+        [true, true] => Some(format!("{name} in [{low}, {high}]")),
+        [true, false] => Some(format!("{name} >= {low}")),
+        [false, true] => Some(format!("{name} <= {high}")),
+        [false, false] => None,
+    }
+}
+
+fn all(mut statements: Vec<String>) -> String {
+    statements.push("0 in [0, 0]".to_owned());
+    statements.join(" /\\ ")
+}
