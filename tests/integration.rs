@@ -81,3 +81,14 @@ fn generic_code_can_name_the_float() {
     assert_eq!([halfway(low, high, 2f32), halfway(high, low, 2.0)], [Some(5.0), None]);
     assert_eq!(halfway(Geodetic::default(), Wgs84.geodetic([6378147.0, 0.0, 0.0]), 2.0), Some(5.0));
 }
+
+#[test]
+fn rays_and_looks_have_fixed_forms_too() {
+    let stored = r#"[{"point":[1.0,2.0,3.0],"range":4.0,"height":5.0},{"azimuth":1.0,"elevation":0.5,"range":2.0}]"#;
+    let values = (
+        p2e::RayPoint { point: [1.0, 2.0, 3.0], range: 4.0, height: 5.0 },
+        p2e::Look { azimuth: 1f32, elevation: 0.5, range: 2.0 },
+    );
+    assert_eq!(serde_json::to_string(&values).unwrap(), stored);
+    assert_eq!(serde_json::from_str::<(_, _)>(stored).unwrap(), values);
+}

@@ -13,6 +13,7 @@ mod one_point;
 mod peers;
 mod plane;
 mod plot;
+mod rays;
 mod report;
 mod run_time;
 mod series;
@@ -29,6 +30,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("Small batches", sizes::small()),
         ("Large batches", sizes::large()),
         ("Methods", batches::by_method()),
+        ("Lines of sight", rays::cases()),
         ("Shapes at run time", run_time::cases()),
         #[cfg(feature = "peers")]
         ("Other libraries", peers::cases()),

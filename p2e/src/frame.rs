@@ -1,6 +1,7 @@
 use crate::Geodetic;
 use crate::exact::sine_and_cosine;
 use crate::lanes::Float;
+use crate::vector::Vector;
 
 /// The east, north, up frame at a position, from [`local_frame`](crate::Geodesy::local_frame).
 ///
@@ -33,17 +34,28 @@ impl<T: Float> LocalFrame<T> {
         if origin[0].widen().is_nan() {
             return Self { origin, east: origin, north: origin, up: origin };
         }
-        let [[sin_lat, cos_lat], [sin_lon, cos_lon]] =
-            [position.lat, position.lon].map(sine_and_cosine);
-        Self {
-            origin,
-            east: [-sin_lon, cos_lon, 0.0].map(T::narrow),
-            north: [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat].map(T::narrow),
-            up: [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat].map(T::narrow),
-        }
+        let [east, north, up] = directions(position).map(|direction| direction.map(T::narrow));
+        Self { origin, east, north, up }
     }
 
-    /// How far east, north and up an ECEF point is.
+    /// The frame without its origin. Its methods only rotate, as a velocity or a direction needs.
+    ///
+    /// ```
+    /// use p2e::prelude::*;
+    ///
+    /// let frame = p2e::Wgs84.local_frame(Geodetic::try_from_degrees(0.0, 90.0, 0.0)?);
+    /// assert_eq!(frame.for_vectors().enu([10.0, -20.0, 5.0]), [-10.0, 5.0, -20.0]);
+    /// # Ok::<(), p2e::PositionError>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn for_vectors(&self) -> Self {
+        Self { origin: [T::default(); 3], ..*self }
+    }
+
+    /// How far east, north and up an ECEF point is from the origin.
+    ///
+    /// A velocity or a direction is not a point. For those, use [`for_vectors`](Self::for_vectors) first.
     #[inline]
     #[must_use]
     pub fn enu(&self, point: impl Into<[T; 3]>) -> [T; 3] {
@@ -54,7 +66,7 @@ impl<T: Float> LocalFrame<T> {
         [along(self.east), along(self.north), along(self.up)]
     }
 
-    /// How far north, east and down an ECEF point is.
+    /// How far north, east and down an ECEF point is. For a vector, see [`for_vectors`](Self::for_vectors).
     #[inline]
     #[must_use]
     pub fn ned(&self, point: impl Into<[T; 3]>) -> [T; 3] {
@@ -79,6 +91,18 @@ impl<T: Float> LocalFrame<T> {
     pub fn ecef_from_ned(&self, ned: impl Into<[T; 3]>) -> [T; 3] {
         self.ecef_from_enu(swapped(ned.into()))
     }
+}
+
+/// East, north and up.
+#[inline]
+pub(crate) fn directions<T: Float>(position: Geodetic<T>) -> [Vector; 3] {
+    let [[sin_lat, cos_lat], [sin_lon, cos_lon]] =
+        [position.lat, position.lon].map(sine_and_cosine);
+    [
+        [-sin_lon, cos_lon, 0.0],
+        [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],
+        [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat],
+    ]
 }
 
 /// ENU to NED, and back.

@@ -3,7 +3,7 @@ use crate::kernel::Compiled;
 use crate::lanes::{Element, Float};
 use crate::layout::Degrees;
 use crate::model::Model;
-use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, surface};
+use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint, ray, surface};
 
 /// Conversions between ECEF and geodetic coordinates, on an ellipsoid of revolution.
 ///
@@ -281,5 +281,87 @@ pub trait Geodesy {
     #[must_use]
     fn local_frame(&self, origin: Geodetic<Self::Float>) -> LocalFrame<Self::Float> {
         LocalFrame::new(origin, self.ecef(origin))
+    }
+
+    /// The radii of curvature of the surface below `position`, northward and eastward. On a body of
+    /// revolution they are M and N.
+    #[inline]
+    #[must_use]
+    fn curvature_radii(&self, position: Geodetic<Self::Float>) -> [Self::Float; 2] {
+        surface::curvature_radii(self.model().meridian, position).map(Element::narrow)
+    }
+
+    /// The first point at or after `origin` that has this height, or `None` if the ray stays above it.
+    /// From below, that is where the ray comes up through it. An origin within a few roundings of the
+    /// height is its own answer.
+    ///
+    /// ```
+    /// use p2e::prelude::*;
+    ///
+    /// let satellite = [7078137.0, 0.0, 0.0];
+    /// let cloud_top = p2e::Wgs84.ray_at_height(satellite, [-1.0, 0.0, 0.0], 9e3).unwrap();
+    /// assert_eq!(cloud_top.range.round(), 691e3);
+    /// assert_eq!(p2e::Wgs84.ray_at_height(satellite, [0.0, 1.0, 0.0], 9e3), None);
+    /// ```
+    ///
+    /// Let E be the model's error plus 16 ε times the largest of |`origin`|, |`height`| and the axes,
+    /// with ε the type's `EPSILON`. Tests hold the point to within E of the ray and of the height. A ray
+    /// that dips less than E below the height may count as a miss.
+    ///
+    /// A zero direction, or a number that is not finite, gives NaN in every field and never `None`. So
+    /// does a ray that needs a point out of range, with `outside = nan`.
+    #[inline]
+    #[must_use]
+    fn ray_at_height(
+        &self,
+        origin: impl Into<[Self::Float; 3]>,
+        direction: impl Into<[Self::Float; 3]>,
+        height: Self::Float,
+    ) -> Option<RayPoint<Self::Float>> {
+        ray::crossing(self, &ray::Target::new(self, origin.into(), height), direction.into())
+    }
+
+    /// [`ray_at_height`](Self::ray_at_height) from one origin, and from `[dx, dy, dz]` into
+    /// `[x, y, z, range]`. A miss is NaN.
+    #[inline]
+    fn ray_at_height_columns(
+        &self,
+        origin: impl Into<[Self::Float; 3]>,
+        directions: [&[Self::Float]; 3],
+        height: Self::Float,
+        out: [&mut [Self::Float]; 4],
+    ) -> Result<(), LengthMismatch> {
+        ray::crossings(self, origin.into(), directions, height, out)
+    }
+
+    /// The point of least height on a ray. It may be the origin, or lie inside the body.
+    ///
+    /// Its height is within E of the least, with E and NaN as for [`ray_at_height`](Self::ray_at_height).
+    #[inline]
+    #[must_use]
+    fn lowest_on_ray(
+        &self,
+        origin: impl Into<[Self::Float; 3]>,
+        direction: impl Into<[Self::Float; 3]>,
+    ) -> RayPoint<Self::Float> {
+        ray::lowest_on_ray(self, origin.into(), direction.into())
+    }
+
+    /// [`lowest_on_ray`](Self::lowest_on_ray) on a segment, with its ends, which may be equal.
+    ///
+    /// ```
+    /// use p2e::prelude::*;
+    ///
+    /// let is_visible = |relay| p2e::Wgs84.lowest_between([7e6, 0.0, 0.0], relay).height > 100e3;
+    /// assert!(is_visible([7e6, 5e6, 0.0]) && !is_visible([0.0, 7e6, 0.0]));
+    /// ```
+    #[inline]
+    #[must_use]
+    fn lowest_between(
+        &self,
+        from: impl Into<[Self::Float; 3]>,
+        to: impl Into<[Self::Float; 3]>,
+    ) -> RayPoint<Self::Float> {
+        ray::lowest_between(self, from.into(), to.into())
     }
 }

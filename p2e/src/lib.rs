@@ -14,7 +14,7 @@
 //! | An ellipse | [`ellipse!`] | [`Ellipse`] | [`Proximity`] |
 //!
 //! Each method takes one point, rows, columns, or any iterator. Beside them are degrees, local frames
-//! ([`LocalFrame`]) and ellipses with a centre and an angle ([`Placed`]).
+//! ([`LocalFrame`]), lines of sight ([`Geodesy::ray_at_height`]) and ellipses with a centre and an angle ([`Placed`]).
 //!
 //! The macros take a tolerance, and generate the cheapest polynomials that they can prove to meet
 //! it. [`series!`] gives the series behind them, from J.-O. Nilsson, *Point-to-ellipse Fourier
@@ -57,6 +57,7 @@ mod iter;
 mod kernel;
 mod lanes;
 mod layout;
+mod look;
 mod macros;
 mod model;
 mod names;
@@ -64,10 +65,12 @@ mod placed;
 mod pose;
 mod profile;
 mod proximity;
+mod ray;
 mod results;
 mod run_time;
 mod series;
 mod surface;
+mod vector;
 
 pub use crate::ellipse::Ellipse;
 pub use crate::ellipsoid::{Ellipsoid, Wgs84};
@@ -76,10 +79,11 @@ pub use crate::frame::LocalFrame;
 pub use crate::geodesy::Geodesy;
 pub use crate::iter::Converted;
 pub use crate::lanes::Float;
+pub use crate::look::Look;
 pub use crate::names::UnknownName;
 pub use crate::placed::Placed;
 pub use crate::proximity::Proximity;
-pub use crate::results::{Geodetic, Gradient, NVector, Nearest, PlacedGradient};
+pub use crate::results::{Geodetic, Gradient, NVector, Nearest, PlacedGradient, RayPoint};
 
 /// The two traits and the types that their methods use: `use p2e::prelude::*;`
 pub mod prelude {

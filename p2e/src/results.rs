@@ -89,6 +89,19 @@ pub struct NVector<T = f64> {
     pub height: T,
 }
 
+/// A point of a ray, from [`ray_at_height`](crate::Geodesy::ray_at_height) and its neighbours.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[repr(C)]
+pub struct RayPoint<T = f64> {
+    /// The point, in ECEF.
+    pub point: [T; 3],
+    /// Its distance from the origin of the ray, whatever the length of the direction.
+    pub range: T,
+    /// Its height above the ellipsoid.
+    pub height: T,
+}
+
 /// The nearest point of an ellipse.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

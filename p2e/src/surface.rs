@@ -1,18 +1,37 @@
-//! What follows from the normal at a point: the nearest point, and how the coordinates change.
+//! What follows from the normal at a point: the nearest point, its curvature, and how the coordinates change.
 //!
 //! A unit normal times the shares of the axes is at least 1e-30 long, so its square cannot underflow.
 
+use crate::Geodetic;
 use crate::exact::{Meridian, unit_of};
-use crate::lanes::sqrt;
+use crate::frame::directions;
+use crate::lanes::{Float, sqrt};
+use crate::layout::Row;
+use crate::vector::{Vector, dot, is_finite, largest, length, times, widened};
 
 /// The point of the surface that has this normal. The normal's length and the height play no part,
 /// so it is on the surface however far away the point was.
 #[inline]
-pub(crate) fn point_with_normal(meridian: &Meridian, [x, y, z]: [f64; 3]) -> [f64; 3] {
-    let ([a, b], [a_share, b_share]) = (meridian.axes(), meridian.shares());
-    let [x, y, z] = [x * a_share, y * a_share, z * b_share];
-    let length = sqrt(x * x + y * y + z * z);
-    [a * (x / length), a * (y / length), b * (z / length)]
+pub(crate) fn point_with_normal(meridian: &Meridian, normal: Vector) -> Vector {
+    let ([a, b, c], parametric @ [x, y, z]) =
+        (meridian.semi_axes(), times(normal, meridian.semi_shares()));
+    let length = length(parametric);
+    [a * (x / length), b * (y / length), c * (z / length)]
+}
+
+/// Along a unit tangent t, the curvature is √(Σ a² n²) Σ t²/a².
+#[inline]
+pub(crate) fn curvature_radii<T: Float>(meridian: &Meridian, position: Geodetic<T>) -> [f64; 2] {
+    let ([east, north, up], shares) = (directions(position), meridian.semi_shares());
+    let longest = if is_finite(widened(position.to_array())) {
+        largest(meridian.semi_axes())
+    } else {
+        f64::NAN
+    };
+    [north, east].map(|tangent| {
+        let tangent = [0, 1, 2].map(|i| tangent[i] / shares[i]);
+        longest / (length(times(up, shares)) * dot(tangent, tangent))
+    })
 }
 
 /// The gradients of latitude, longitude and height, at a point with this normal.

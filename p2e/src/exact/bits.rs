@@ -17,7 +17,7 @@ const fn opposite_exponent(bits: u64) -> u64 {
 
 /// The power of two at or just below a positive number, and its inverse, kept where both are normal.
 #[inline(always)]
-pub(super) fn power_of_two<V: Real>(value: V) -> (V, V) {
+pub(crate) fn power_of_two<V: Real>(value: V) -> (V, V) {
     let normal = value.max(value.splat(f64::MIN_POSITIVE)).min(value.splat(LARGEST));
     (normal.map_bits(exponent), normal.map_bits(opposite_exponent))
 }

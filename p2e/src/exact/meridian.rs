@@ -112,8 +112,23 @@ impl Meridian {
     }
 
     /// a and b.
+    #[inline(always)]
     pub(crate) const fn axes(&self) -> [f64; 2] {
         self.oriented([self.major.high, self.minor.high])
+    }
+
+    /// Those of the body, along x, y and z.
+    #[inline(always)]
+    pub(crate) const fn semi_axes(&self) -> [f64; 3] {
+        let [a, b] = self.axes();
+        [a, a, b]
+    }
+
+    /// The same, as parts of the longest.
+    #[inline(always)]
+    pub(crate) const fn semi_shares(&self) -> [f64; 3] {
+        let [a, b] = self.shares();
+        [a, a, b]
     }
 
     /// a and b, as parts of the larger.

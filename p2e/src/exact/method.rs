@@ -81,8 +81,14 @@ methods! {
 fn geodetic<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 3] {
     let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
     let arguments = [foot.normal[0], mirrored(foot.normal[1], point[2]), x, y];
-    let [lat, lon] = p2e_macros::angles!(arguments);
+    let [lat, lon] = angles(arguments);
     [lat, lon, foot.distance]
+}
+
+/// atan2(z, p) for p ≥ 0 and a point away from the origin, and atan2(y, x), from `[p, z, x, y]`.
+#[inline(always)]
+pub(crate) fn angles<V: Lanes<Float = f64>>(arguments: [V; 4]) -> [V; 2] {
+    p2e_macros::angles!(arguments)
 }
 
 #[inline(always)]

@@ -8,7 +8,7 @@ mod meridian;
 pub mod method;
 mod routes;
 
-pub(crate) use self::bits::unit_of;
+pub(crate) use self::bits::{power_of_two, unit_of};
 pub(crate) use self::double::Double;
 pub(crate) use self::forward::sine_and_cosine;
 pub use self::meridian::{Measures, Meridian};

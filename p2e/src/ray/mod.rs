@@ -1,0 +1,61 @@
+//! Lines of sight. `docs/mathematics.md` has the method.
+//!
+//! The height along a line is convex, and its slope is the normal times the direction. So `nvector`
+//! gives all that a search needs. The arithmetic here is plain `f64`, never fused, so that one ray and
+//! columns of them give the same bits.
+
+mod columns;
+mod crossing;
+mod lowest;
+mod target;
+
+pub(crate) use self::columns::crossings;
+pub(crate) use self::crossing::crossing;
+pub(crate) use self::lowest::{lowest_between, lowest_on_ray};
+pub(crate) use self::target::Target;
+use crate::RayPoint;
+use crate::exact::unit_of;
+use crate::lanes::{Float, Lanes, spread};
+use crate::vector::{Vector, largest};
+
+/// An origin and a body, in a unit near the largest length, so that no square overflows.
+#[derive(Clone, Copy)]
+struct Scene {
+    origin: Vector,
+    axes: Vector,
+    /// The largest length, to which roundings are relative.
+    size: f64,
+    /// A power of two, and its inverse.
+    unit: f64,
+    scale: f64,
+}
+
+impl Scene {
+    /// `height` is one more length that must fit.
+    #[inline(always)]
+    fn new(origin: Vector, axes: Vector, height: f64) -> Self {
+        let size = largest([largest(origin), largest(axes), height]);
+        let (unit, scale) = unit_of(size);
+        let [origin, axes] = [origin, axes].map(|vector| vector.map(|x| x * scale));
+        Self { origin, axes, size: size * scale, unit, scale }
+    }
+
+    /// The point `t` times `direction` on, as the caller measures it.
+    #[inline(always)]
+    fn point<V: Lanes<Float = f64>>(&self, [dx, dy, dz]: [V; 3], t: V) -> [V; 3] {
+        let ([x, y, z], unit) = (spread(t, self.origin), t.splat(self.unit));
+        [(x + t * dx) * unit, (y + t * dy) * unit, (z + t * dz) * unit]
+    }
+
+    /// The shortest axis and the longest.
+    #[inline(always)]
+    fn extremes(&self) -> [f64; 2] {
+        [self.axes[0].min(self.axes[1]).min(self.axes[2]), largest(self.axes)]
+    }
+}
+
+/// The answer where there is none.
+fn unknown<T: Float>() -> RayPoint<T> {
+    let nan = T::narrow(f64::NAN);
+    RayPoint { point: [nan; 3], range: nan, height: nan }
+}
