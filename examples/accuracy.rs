@@ -4,8 +4,8 @@
 
 use fastrand::Rng;
 use p2e::prelude::*;
-use p2e::{Ellipse, Ellipsoid, Wgs84};
-use p2e_oracle::{Body, Real, decimal, difference, worst};
+use p2e::{Ellipse, Ellipsoid, Triaxial, Wgs84};
+use p2e_oracle::{Body, Real, ThreeAxes, decimal, difference, worst};
 use rayon::prelude::*;
 
 const CLIMBS: u64 = 64;
@@ -39,6 +39,13 @@ fn main() {
     };
     println!("| Anywhere | {:.2} |", search(anywhere, plane_error));
     println!("| On the evolute | {:.2} |", search(on_the_evolute, plane_error));
+
+    println!(
+        "\n| `Triaxial` | Points | Height | Position, over the squared ratio of the axes |\n|---|---|--:|--:|"
+    );
+    for axes in [[1.0, 0.95, 0.9], [13.0, 11.4, 9.1], [1e3, 30.0, 1.0]] {
+        survey_three_axes(axes);
+    }
 }
 
 /// The worst `error` found, in units of `f64::EPSILON`.
@@ -109,6 +116,31 @@ fn survey(label: &str, model: &(impl Geodesy<Float = f64> + Sync), body: Body) {
             }),
         ];
         println!("| {label} | {radii} | {} |", errors.map(|e| format!("{e:.2}")).join(" | "));
+    }
+}
+
+/// For axes from the longest down.
+fn survey_three_axes(axes @ [a, b, c]: [f64; 3]) {
+    let model = Triaxial::from_axes(a, b, c).unwrap();
+    let errors = |point| {
+        let (g, NVector { n: [x, y, z], height }) = (model.geodetic(point), model.nvector(point));
+        ThreeAxes(axes).errors(
+            point,
+            [g.lat, g.lon, g.height],
+            [x, y, z, height],
+            model.height(point),
+        )
+    };
+    let anywhere = |random: &mut Rng| axes.map(|axis| axis * power_of_ten(random, [-3.0, 1.0]));
+    let at_the_focal_ellipse = |random: &mut Rng| {
+        let (sin, cos) = power_of_ten(random, [-3.0, 0.2]).sin_cos();
+        [(a * a - c * c) / a * cos, (b * b - c * c) / b * sin, power_of_ten(random, [-30.0, -1.0])]
+    };
+    let draws: [(_, &(dyn Fn(&mut Rng) -> _ + Sync)); 2] =
+        [("Anywhere", &anywhere), ("At the focal ellipse", &at_the_focal_ellipse)];
+    for (label, draw) in draws {
+        let [height, position] = [0, 1].map(|i| search(draw, |point| errors(point)[i]));
+        println!("| {a}, {b}, {c} | {label} | {height:.2} | {:.2} |", position / (a / c).powi(2));
     }
 }
 

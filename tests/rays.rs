@@ -5,8 +5,8 @@ mod support;
 use fastrand::Rng;
 use p2e::__private::for_each_level;
 use p2e::prelude::*;
-use p2e::{Ellipsoid, RayPoint, Wgs84};
-use p2e_oracle::{Body, Line, Real, Solid, difference};
+use p2e::{Ellipsoid, RayPoint, Triaxial, Wgs84};
+use p2e_oracle::{Body, Line, Real, Solid, ThreeAxes, difference};
 use support::{Number, any_scale, bits};
 
 const A: f64 = 6378137.0;
@@ -216,6 +216,13 @@ fn saturn_and_other_shapes() {
             model.ray_at_height([3.0 * a, a, a], [-3.0, -1.0, -0.9], a / 8.0).unwrap().range / a
         };
         assert_eq!(ray(&model, a), ray(&plain, a * scale));
+    }
+}
+
+#[test]
+fn three_axes() {
+    for axes @ [a, b, c] in [[13.0, 11.4, 9.1], [1.0, 3.0, 2.0]] {
+        Case(&Triaxial::from_axes(a, b, c).unwrap(), ThreeAxes(axes), 0.0).check_all(ROUNDS / 3);
     }
 }
 

@@ -18,6 +18,7 @@ mod report;
 mod run_time;
 mod series;
 mod sizes;
+mod triaxial;
 
 use criterion::{Criterion, Throughput};
 
@@ -32,6 +33,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("Methods", batches::by_method()),
         ("Lines of sight", rays::cases()),
         ("Shapes at run time", run_time::cases()),
+        ("Three axes", triaxial::cases()),
         #[cfg(feature = "peers")]
         ("Other libraries", peers::cases()),
         ("The plane", plane::cases()),

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::exact::Meridian;
+use crate::exact::Shape;
 use crate::model::Model;
 use crate::run_time::{RunTime, plane};
 use crate::{Proximity, ShapeError};
@@ -30,13 +30,13 @@ impl Ellipse {
     /// Unless both are positive and finite.
     #[inline]
     pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
-        Ok(Self(RunTime::new(Meridian::from_axes(a, b)?)))
+        Ok(Self(RunTime::new(Shape::from_axes(a, b)?)))
     }
 
     /// The axes a and b.
     #[must_use]
     pub fn axes(&self) -> [f64; 2] {
-        self.0.model().meridian.axes()
+        self.0.model().shape.axes()
     }
 }
 

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::exact::{Double, Meridian};
+use crate::exact::{Double, Shape};
 use crate::model::Model;
 use crate::run_time::{RunTime, solid};
 use crate::{Geodesy, ShapeError};
@@ -49,7 +49,7 @@ impl Ellipsoid {
     /// Unless both are positive and finite.
     #[inline]
     pub fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
-        Ok(Self(RunTime::new(Meridian::from_axes(a, b)?)))
+        Ok(Self(RunTime::new(Shape::from_axes(a, b)?)))
     }
 
     /// From the equatorial axis `a` and the flattening f = 1 − b/a.
@@ -62,7 +62,7 @@ impl Ellipsoid {
         if f.is_nan() || f.abs() >= 1.0 {
             return Err(ShapeError::Flattening(f));
         }
-        Ok(Self(RunTime::new(Meridian::from_bulge(a, |a| Double::product(a, f))?)))
+        Ok(Self(RunTime::new(Shape::from_bulge(a, |a| Double::product(a, f))?)))
     }
 
     /// From the equatorial axis `a` and 1/f, which is infinite for a sphere. As in WKT and netCDF,
@@ -85,13 +85,13 @@ impl Ellipsoid {
                 Double::new(0.0)
             }
         };
-        Ok(Self(RunTime::new(Meridian::from_bulge(a, bulge)?)))
+        Ok(Self(RunTime::new(Shape::from_bulge(a, bulge)?)))
     }
 
     /// The equatorial axis a and the polar axis b.
     #[must_use]
     pub fn axes(&self) -> [f64; 2] {
-        self.0.model().meridian.axes()
+        self.0.model().shape.axes()
     }
 }
 

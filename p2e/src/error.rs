@@ -28,7 +28,7 @@ impl core::error::Error for LengthMismatch {}
 pub enum ShapeError {
     /// An axis is not a positive, finite number.
     Axis {
-        /// `'a'` or `'b'`.
+        /// `'a'`, `'b'` or `'c'`.
         name: char,
         /// Its value.
         value: f64,

@@ -5,17 +5,17 @@ use crate::layout::Degrees;
 use crate::model::Model;
 use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint, ray, surface};
 
-/// Conversions between ECEF and geodetic coordinates, on an ellipsoid of revolution.
+/// Conversions between ECEF and geodetic coordinates.
 ///
-/// [`Wgs84`](crate::Wgs84), [`Ellipsoid`](crate::Ellipsoid) and the types that
-/// [`ellipsoid!`](crate::ellipsoid) declares implement it. Other types are not meant to.
+/// [`Wgs84`](crate::Wgs84), [`Ellipsoid`](crate::Ellipsoid), [`Triaxial`](crate::Triaxial) and the types
+/// that [`ellipsoid!`](crate::ellipsoid) declares implement it. Other types are not meant to.
 ///
 /// # Conventions
 ///
 /// - Lengths are in the unit of the axes, and angles in radians.
 /// - A result belongs to the nearest point of the surface. Of two equally near, the northern one
 ///   wins, so the centre of an oblate body has latitude π/2 and height −b.
-/// - Height is negative inside. Longitude is `atan2(y, x)`, and 0 on the polar axis. Where x and y
+/// - Height is negative inside. On a body of revolution, longitude is `atan2(y, x)`. It is 0 on the polar axis. Where x and y
 ///   are both subnormal it is coarse, though it moves no point: for `Wgs84` it is up to 0.01 off.
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
 /// - A height too large for the type is infinite. The angles and the normal are still right.
@@ -47,10 +47,16 @@ pub trait Geodesy {
     #[doc(hidden)]
     fn model(&self) -> Model<'_, Self::Kernels>;
 
-    /// The equatorial axis a and the polar axis b.
+    /// The axes along x, y and z, each from the centre to the surface.
+    #[must_use]
+    fn semi_axes(&self) -> [Self::Float; 3] {
+        self.model().shape.semi_axes().map(Element::narrow)
+    }
+
+    /// Those along x and z: the equatorial axis a and the polar axis b.
     #[must_use]
     fn axes(&self) -> [Self::Float; 2] {
-        self.model().meridian.axes().map(Element::narrow)
+        self.model().shape.axes().map(Element::narrow)
     }
 
     /// The latitude, longitude and height of an ECEF point.
@@ -254,7 +260,7 @@ pub trait Geodesy {
     #[must_use]
     fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
         let normal = self.nvector(point).n.map(Element::widen);
-        surface::point_with_normal(self.model().meridian, normal).map(Element::narrow)
+        surface::point_with_normal(self.model().shape, normal).map(Element::narrow)
     }
 
     /// The derivatives of latitude, longitude and height, in rows, by x, y and z. Times a velocity, it
@@ -270,7 +276,7 @@ pub trait Geodesy {
         let point = point.into();
         let [point, normal] =
             [point, self.nvector(point).n].map(|vector| vector.map(Element::widen));
-        surface::jacobian(self.model().meridian, point, normal).map(|row| row.map(Element::narrow))
+        surface::jacobian(self.model().shape, point, normal).map(|row| row.map(Element::narrow))
     }
 
     /// The east, north, up frame at `origin`. At a pole, the longitude fixes it.
@@ -288,7 +294,7 @@ pub trait Geodesy {
     #[inline]
     #[must_use]
     fn curvature_radii(&self, position: Geodetic<Self::Float>) -> [Self::Float; 2] {
-        surface::curvature_radii(self.model().meridian, position).map(Element::narrow)
+        surface::curvature_radii(self.model().shape, position).map(Element::narrow)
     }
 
     /// The first point at or after `origin` that has this height, or `None` if the ray stays above it.

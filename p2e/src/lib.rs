@@ -10,7 +10,7 @@
 //!
 //! | | Known at compile time | Known at run time | Methods |
 //! |---|---|---|---|
-//! | An ellipsoid | [`Wgs84`], [`ellipsoid!`] | [`Ellipsoid`] | [`Geodesy`] |
+//! | An ellipsoid | [`Wgs84`], [`ellipsoid!`] | [`Ellipsoid`], [`Triaxial`] | [`Geodesy`] |
 //! | An ellipse | [`ellipse!`] | [`Ellipse`] | [`Proximity`] |
 //!
 //! Each method takes one point, rows, columns, or any iterator. Beside them are degrees, local frames
@@ -70,6 +70,7 @@ mod results;
 mod run_time;
 mod series;
 mod surface;
+mod triaxial;
 mod vector;
 
 pub use crate::ellipse::Ellipse;
@@ -84,6 +85,7 @@ pub use crate::names::UnknownName;
 pub use crate::placed::Placed;
 pub use crate::proximity::Proximity;
 pub use crate::results::{Geodetic, Gradient, NVector, Nearest, PlacedGradient, RayPoint};
+pub use crate::triaxial::Triaxial;
 
 /// The two traits and the types that their methods use: `use p2e::prelude::*;`
 pub mod prelude {
@@ -95,7 +97,7 @@ pub mod prelude {
 pub mod __private {
     pub use p2e_macros::{ellipse, ellipsoid, series};
 
-    pub use crate::exact::{Meridian, method};
+    pub use crate::exact::{Shape, method};
     pub use crate::kernel::{Compiled, Kernel, Routes};
     #[cfg(feature = "std")]
     pub use crate::lanes::unit::for_each_level;

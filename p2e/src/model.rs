@@ -2,7 +2,7 @@
 //! and the exact solver.
 
 use crate::LengthMismatch;
-use crate::exact::{Meridian, Method, solve_all, solve_one};
+use crate::exact::{Method, Shape, solve_all, solve_one};
 use crate::kernel::{Compiled, Routes};
 use crate::lanes::Float;
 use crate::layout::{Row, Sink, Source, common_length};
@@ -10,7 +10,7 @@ use crate::layout::{Row, Sink, Source, common_length};
 /// Without kernels, every point takes the exact solver.
 pub struct Model<'a, K> {
     /// The shape.
-    pub meridian: &'a Meridian,
+    pub shape: &'a Shape,
     /// Its generated code.
     pub kernels: Option<&'a K>,
 }
@@ -27,8 +27,8 @@ impl<K> Model<'_, K> {
     {
         let point = point.to_array();
         R::from_array(match self.kernels {
-            Some(kernel) => kernel.one(self.meridian, &point).get(),
-            None => solve_one::<M, T, I, O>(self.meridian, &point),
+            Some(kernel) => kernel.one(self.shape, &point).get(),
+            None => solve_one::<M, T, I, O>(self.shape, &point),
         })
     }
 
@@ -45,8 +45,8 @@ impl<K> Model<'_, K> {
     {
         let length = common_length(&source, &sink)?;
         match self.kernels {
-            Some(kernel) => Routes::many(kernel, self.meridian, source, sink, length),
-            None => solve_all::<M, T, I, O>(self.meridian, source, &mut sink, length),
+            Some(kernel) => Routes::many(kernel, self.shape, source, sink, length),
+            None => solve_all::<M, T, I, O>(self.shape, source, &mut sink, length),
         }
         Ok(())
     }

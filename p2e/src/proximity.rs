@@ -1,4 +1,4 @@
-use crate::exact::{Meridian, method, solve_one};
+use crate::exact::{Shape, method, solve_one};
 use crate::kernel::Compiled;
 use crate::lanes::{Element, Float};
 use crate::layout::Row;
@@ -36,17 +36,16 @@ pub trait Proximity {
     fn solve_scaled(&self, point: [f64; 2], scale: f64) -> (Nearest, [f64; 2]) {
         let is_solved = <Self::Kernels as Compiled<method::Nearest, _, 2, 5>>::SOLVES_OUTSIDE;
         let point = if is_solved { point } else { [f64::NAN; 2] };
-        let [a, b] = self.model().meridian.axes().map(|axis| (axis * scale).max(f64::from_bits(1)));
-        let meridian = Meridian::new([a, 0.0], [b, 0.0]);
-        let nearest =
-            Nearest::from_array(solve_one::<method::Nearest, f64, 2, 5>(&meridian, &point));
+        let [a, b] = self.model().shape.axes().map(|axis| (axis * scale).max(f64::from_bits(1)));
+        let shape = Shape::new([a, 0.0], [b, 0.0]);
+        let nearest = Nearest::from_array(solve_one::<method::Nearest, f64, 2, 5>(&shape, &point));
         (nearest, by_axes(nearest, [a, b]))
     }
 
     /// The axes a and b.
     #[must_use]
     fn axes(&self) -> [Self::Float; 2] {
-        self.model().meridian.axes().map(Element::narrow)
+        self.model().shape.axes().map(Element::narrow)
     }
 
     /// The ellipse about `centre`, with its axis a turned counter-clockwise from u by `angle`, in radians.
@@ -144,7 +143,7 @@ pub trait Proximity {
     #[must_use]
     fn distance_gradient(&self, point: impl Into<[Self::Float; 2]>) -> Gradient<Self::Float> {
         let nearest @ Nearest { normal: [du, dv], distance, .. } = self.nearest(point);
-        let [da, db] = by_axes(nearest, self.model().meridian.axes());
+        let [da, db] = by_axes(nearest, self.model().shape.axes());
         Gradient { distance, du, dv, da, db }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::exact::{Measures, Meridian};
+use crate::exact::{Measures, Shape};
 use crate::lanes::{Element, Lanes};
 use crate::model::Model;
 
@@ -24,16 +24,16 @@ pub trait Table {
 
 #[derive(Clone, Copy)]
 pub(crate) struct RunTime<K> {
-    meridian: Meridian,
+    shape: Shape,
     kernels: Option<K>,
 }
 
 impl<K: Table> RunTime<K> {
     #[inline(always)]
-    pub fn new(meridian: Meridian) -> Self {
-        match meridian.measures(K::HIGHEST_E2) {
-            Some(measures) => Self { meridian, kernels: Some(Self::folded(measures)) },
-            None => Self { meridian, kernels: None },
+    pub fn new(shape: Shape) -> Self {
+        match shape.measures(K::HIGHEST_E2) {
+            Some(measures) => Self { shape, kernels: Some(Self::folded(measures)) },
+            None => Self { shape, kernels: None },
         }
     }
 
@@ -45,12 +45,12 @@ impl<K: Table> RunTime<K> {
 
     #[inline(always)]
     pub fn model(&self) -> Model<'_, K> {
-        Model { meridian: &self.meridian, kernels: self.kernels.as_ref() }
+        Model { shape: &self.shape, kernels: self.kernels.as_ref() }
     }
 
     /// As a struct of this name that has the axes alone.
     pub fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [a, b] = self.meridian.axes();
+        let [a, b] = self.shape.axes();
         f.debug_struct(name).field("a", &a).field("b", &b).finish()
     }
 }
@@ -58,6 +58,6 @@ impl<K: Table> RunTime<K> {
 /// The kernels follow from the shape.
 impl<K> PartialEq for RunTime<K> {
     fn eq(&self, other: &Self) -> bool {
-        self.meridian == other.meridian
+        self.shape == other.shape
     }
 }

@@ -61,7 +61,7 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
                 #[inline]
                 fn model(&self) -> #facade::__private::Model<'_, Self::Kernels> {
                     #facade::__private::Model {
-                        meridian: &const { #facade::__private::Meridian::new([#a, #a_low], [#b, #b_low]) },
+                        shape: &const { #facade::__private::Shape::new([#a, #a_low], [#b, #b_low]) },
                         kernels: ::core::option::Option::Some(&p2e_kernel::Kernels),
                     }
                 }

@@ -15,11 +15,19 @@ const fn opposite_exponent(bits: u64) -> u64 {
     (2046u64 << EXPONENT_SHIFT).wrapping_sub(exponent(bits))
 }
 
+#[inline(always)]
+fn map_bits<V: Real>(value: V, change: impl Fn(u64) -> u64) -> V {
+    value.map(
+        #[inline(always)]
+        |lane| f64::from_bits(change(lane.to_bits())),
+    )
+}
+
 /// The power of two at or just below a positive number, and its inverse, kept where both are normal.
 #[inline(always)]
 pub(crate) fn power_of_two<V: Real>(value: V) -> (V, V) {
     let normal = value.max(value.splat(f64::MIN_POSITIVE)).min(value.splat(LARGEST));
-    (normal.map_bits(exponent), normal.map_bits(opposite_exponent))
+    (map_bits(normal, exponent), map_bits(normal, opposite_exponent))
 }
 
 /// The same for one number.
@@ -33,5 +41,5 @@ pub(crate) const fn unit_of(value: f64) -> (f64, f64) {
 #[inline(always)]
 pub(super) fn cube_root_from_below<V: Real>(value: V) -> V {
     // A third of the bits, with the exponent's bias put back.
-    value.map_bits(|bits| bits / 3 + (682 << EXPONENT_SHIFT)) * value.splat(0.94)
+    map_bits(value, |bits| bits / 3 + (682 << EXPONENT_SHIFT)) * value.splat(0.94)
 }

@@ -2,22 +2,31 @@
 
 use core::f64::consts::{FRAC_PI_2, TAU};
 
-use super::meridian::Meridian;
+use super::shape::Shape;
 use crate::lanes::{Element, Float, Lanes, firsts, spread};
 
 /// For angles that have been through [`widen_angle`].
 #[inline(always)]
-pub(super) fn ecef<V: Lanes<Float = f64>>(
-    meridian: &Meridian,
-    [lat, lon, height]: [V; 3],
-) -> [V; 3] {
+pub(super) fn ecef<V: Lanes<Float = f64>>(shape: &Shape, [lat, lon, height]: [V; 3]) -> [V; 3] {
     let ([sin_lat, cos_lat], [sin_lon, cos_lon]) = (sin_cos([lat]), sin_cos([lon]));
-    // The parametric angle, from the ratio of the axes so that no length is squared.
-    let ([a, b], [a_share, b_share]) = (meridian.axes(), meridian.shares());
-    let (cos, sin) = (cos_lat * lat.splat(a_share), sin_lat * lat.splat(b_share));
-    let length = cos.mul_add(cos, sin * sin).sqrt();
-    let across = height.mul_add(cos_lat, lat.splat(a) * (cos / length));
-    [across * cos_lon, across * sin_lon, height.mul_add(sin_lat, lat.splat(b) * (sin / length))]
+    // The nearest point over its axes, from their shares so that no length is squared.
+    let ([a, b, c], [a_share, b_share, c_share]) =
+        (spread(lat, shape.semi_axes()), spread(lat, shape.shares()));
+    let z = sin_lat * c_share;
+    if shape.is_of_revolution() {
+        let x = cos_lat * a_share;
+        let length = x.mul_add(x, z * z).sqrt();
+        let across = height.mul_add(cos_lat, a * (x / length));
+        return [across * cos_lon, across * sin_lon, height.mul_add(sin_lat, c * (z / length))];
+    }
+    let (nx, ny) = (cos_lat * cos_lon, cos_lat * sin_lon);
+    let (x, y) = (nx * a_share, ny * b_share);
+    let length = x.mul_add(x, y.mul_add(y, z * z)).sqrt();
+    [
+        height.mul_add(nx, a * (x / length)),
+        height.mul_add(ny, b * (y / length)),
+        height.mul_add(sin_lat, c * (z / length)),
+    ]
 }
 
 #[inline(always)]

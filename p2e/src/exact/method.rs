@@ -3,7 +3,7 @@
 use super::bits::power_of_two;
 use super::foot::Foot;
 use super::forward;
-use super::meridian::Meridian;
+use super::shape::Shape;
 use crate::lanes::{
     Float, Lanes, Mask, Padded, Real, each, in_scalars, unrolled, vectorised, width,
 };
@@ -18,11 +18,11 @@ pub(crate) const GROUP: usize = 32;
 /// A conversion from `I` numbers to `O`. The solver is not generic, so users do not compile it.
 pub trait Method<const I: usize, const O: usize> {
     /// Converts one point.
-    fn solve(meridian: &Meridian, point: &[f64; I]) -> Padded<f64, O>;
+    fn solve(shape: &Shape, point: &[f64; I]) -> Padded<f64, O>;
 
     /// Converts the first `count` points, and perhaps more.
     fn solve_columns(
-        meridian: &Meridian,
+        shape: &Shape,
         count: usize,
         points: &[[f64; GROUP]; I],
         results: &mut [[f64; GROUP]; O],
@@ -43,20 +43,20 @@ macro_rules! methods {
 
         impl Method<$inputs, $outputs> for $name {
             #[inline(never)]
-            fn solve(meridian: &Meridian, point: &[f64; $inputs]) -> Padded<f64, $outputs> {
-                in_scalars!(f64, point, |point| Padded::new(nan_unless_finite(point, $function(meridian, point))))
+            fn solve(shape: &Shape, point: &[f64; $inputs]) -> Padded<f64, $outputs> {
+                in_scalars!(f64, point, |point| Padded::new(nan_unless_finite(point, $function(shape, point))))
             }
 
-            fn solve_columns(meridian: &Meridian, count: usize, points: &[[f64; GROUP]; $inputs], results: &mut [[f64; GROUP]; $outputs]) {
+            fn solve_columns(shape: &Shape, count: usize, points: &[[f64; GROUP]; $inputs], results: &mut [[f64; GROUP]; $outputs]) {
                 let points = points.each_ref().map(|column| &column[..]);
                 let mut results = results.each_mut().map(|column| &mut column[..]);
                 if const { Profile::OWN.uses_vectors() } && count > 2 {
                     vectorised!(|simd| for start in (0..count).step_by(width::<_, f64, IN_FLIGHT>(simd)) {
                         let point = points.load::<_, IN_FLIGHT>(simd, start);
-                        results.store(start, nan_unless_finite(point, $function(meridian, point)));
+                        results.store(start, nan_unless_finite(point, $function(shape, point)));
                     })
                 } else {
-                    (0..count).for_each(|index| results.set(index, Self::solve(meridian, &points.get(index)).get()));
+                    (0..count).for_each(|index| results.set(index, Self::solve(shape, &points.get(index)).get()));
                 }
             }
 
@@ -78,8 +78,8 @@ methods! {
 }
 
 #[inline(always)]
-fn geodetic<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 3] {
-    let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
+fn geodetic<V: Real>(shape: &Shape, point: [V; 3]) -> [V; 3] {
+    let (foot, [x, y]) = (Foot::new(shape, point), azimuth(point));
     let arguments = [foot.normal[0], mirrored(foot.normal[1], point[2]), x, y];
     let [lat, lon] = angles(arguments);
     [lat, lon, foot.distance]
@@ -92,8 +92,8 @@ pub(crate) fn angles<V: Lanes<Float = f64>>(arguments: [V; 4]) -> [V; 2] {
 }
 
 #[inline(always)]
-fn nvector<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 4] {
-    let (foot, [x, y]) = (Foot::new(meridian, point), azimuth(point));
+fn nvector<V: Real>(shape: &Shape, point: [V; 3]) -> [V; 4] {
+    let (foot, [x, y]) = (Foot::new(shape, point), azimuth(point));
     // On the polar axis the longitude is 0.
     let x = x.splat(0.0).less(x.abs().max(y.abs())).select(x, x.splat(1.0));
     let length = x.mul_add(x, y * y).sqrt();
@@ -106,14 +106,14 @@ fn nvector<V: Real>(meridian: &Meridian, point: [V; 3]) -> [V; 4] {
 }
 
 #[inline(always)]
-fn distance<V: Real, const D: usize>(meridian: &Meridian, point: [V; D]) -> [V; 1] {
-    [Foot::new(meridian, point).distance]
+fn distance<V: Real, const D: usize>(shape: &Shape, point: [V; D]) -> [V; 1] {
+    [Foot::new(shape, point).distance]
 }
 
 #[inline(always)]
-fn nearest<V: Real>(meridian: &Meridian, [u, v]: [V; 2]) -> [V; 5] {
-    let (Foot { parametric: [cos, sin], normal, distance }, [a, b]) =
-        (Foot::new(meridian, [u, v]), meridian.axes());
+fn nearest<V: Real>(shape: &Shape, [u, v]: [V; 2]) -> [V; 5] {
+    let (Foot { parametric: [cos, sin], normal, distance, .. }, [a, b]) =
+        (Foot::new(shape, [u, v]), shape.axes());
     [
         mirrored(cos * u.splat(a), u),
         mirrored(sin * v.splat(b), v),
@@ -125,14 +125,14 @@ fn nearest<V: Real>(meridian: &Meridian, [u, v]: [V; 2]) -> [V; 5] {
 
 /// x and y at a scale of their own, since they can be tiny beside z.
 #[inline(always)]
-fn azimuth<V: Real>([x, y, _]: [V; 3]) -> [V; 2] {
+pub(super) fn azimuth<V: Real>([x, y, _]: [V; 3]) -> [V; 2] {
     let (_, scale) = power_of_two(x.abs().max(y.abs()));
     [x * scale, y * scale]
 }
 
 /// `value`, on the side of `coordinate`. If that is zero and `value` is not, the positive side wins the tie.
 #[inline(always)]
-fn mirrored<V: Lanes<Float = f64>>(value: V, coordinate: V) -> V {
+pub(super) fn mirrored<V: Lanes<Float = f64>>(value: V, coordinate: V) -> V {
     let zero = value.splat(0.0);
     // Adding 0 turns −0 into +0.
     value.copysign(zero.less(value).select(coordinate + zero, coordinate))
@@ -143,8 +143,14 @@ fn nan_unless_finite<V: Lanes<Float = f64>, const I: usize, const O: usize>(
     point: [V; I],
     results: [V; O],
 ) -> [V; O] {
+    let is_finite = is_finite(point);
+    each!(i < O => is_finite.select(results[i], point[0].splat(f64::NAN)))
+}
+
+#[inline(always)]
+pub(super) fn is_finite<V: Real, const I: usize>(point: [V; I]) -> V::Mask {
     let infinity = point[0].splat(f64::INFINITY);
     let mut is_finite = point[0].abs().less(infinity);
     unrolled!(i < I => is_finite = is_finite.and(point[i].abs().less(infinity)));
-    each!(i < O => is_finite.select(results[i], infinity.splat(f64::NAN)))
+    is_finite
 }

@@ -4,14 +4,16 @@ mod bits;
 mod double;
 mod foot;
 mod forward;
-mod meridian;
 pub mod method;
 mod routes;
+mod shape;
+mod three_axes;
 
 pub(crate) use self::bits::{power_of_two, unit_of};
 pub(crate) use self::double::Double;
 pub(crate) use self::forward::sine_and_cosine;
-pub use self::meridian::{Measures, Meridian};
 pub(crate) use self::method::GROUP;
 pub use self::method::Method;
 pub(crate) use self::routes::{solve_all, solve_group, solve_one};
+pub use self::shape::{Measures, Shape};
+pub use self::three_axes::ThreeAxes;

@@ -1,24 +1,24 @@
 //! The exact solver for any type and layout.
 
-use super::meridian::Meridian;
 use super::method::{GROUP, Method};
+use super::shape::Shape;
 use crate::lanes::{Float, each, unrolled};
 use crate::layout::{Sink, Source, blocks};
 
 pub(crate) fn solve_all<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
-    meridian: &Meridian,
+    shape: &Shape,
     source: impl Source<T, I>,
     sink: &mut impl Sink<T, O>,
     length: usize,
 ) {
     for group in blocks(length, GROUP) {
-        solve_group::<M, T, I, O>(meridian, source, sink, group);
+        solve_group::<M, T, I, O>(shape, source, sink, group);
     }
 }
 
 #[inline(never)]
 pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
-    meridian: &Meridian,
+    shape: &Shape,
     source: impl Source<T, I>,
     sink: &mut impl Sink<T, O>,
     indices: impl ExactSizeIterator<Item = usize> + Clone,
@@ -28,7 +28,7 @@ pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: us
         let point = M::widen(source.get(index));
         unrolled!(i < I => points[i][lane] = point[i]);
     }
-    M::solve_columns(meridian, indices.len(), &points, &mut results);
+    M::solve_columns(shape, indices.len(), &points, &mut results);
     for (lane, index) in (0..GROUP).zip(indices) {
         sink.set(index, each!(i < O => T::narrow(results[i][lane])));
     }
@@ -36,9 +36,9 @@ pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: us
 
 #[inline]
 pub(crate) fn solve_one<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
-    meridian: &Meridian,
+    shape: &Shape,
     point: &[T; I],
 ) -> [T; O] {
-    let results = M::solve(meridian, &M::widen(*point)).get();
+    let results = M::solve(shape, &M::widen(*point)).get();
     each!(i < O => T::narrow(results[i]))
 }

@@ -1,6 +1,6 @@
 //! Handing points to the exact solver, in groups so that its lanes are full.
 
-use crate::exact::{GROUP, Meridian, Method, solve_group};
+use crate::exact::{GROUP, Method, Shape, solve_group};
 use crate::lanes::Float;
 use crate::layout::{Sink, Source};
 
@@ -34,13 +34,13 @@ impl Outliers {
     #[inline(always)]
     pub fn solve<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
         &mut self,
-        meridian: &Meridian,
+        shape: &Shape,
         source: impl Source<T, I>,
         sink: &mut impl Sink<T, O>,
     ) {
         let Some(indices) = &self.indices else { return };
         for indices in indices[..self.count].chunks(GROUP) {
-            solve_group::<M, T, I, O>(meridian, source, sink, indices.iter().copied());
+            solve_group::<M, T, I, O>(shape, source, sink, indices.iter().copied());
         }
         self.count = 0;
     }

@@ -7,7 +7,7 @@ use fearless_simd::Simd;
 
 use super::outliers::Outliers;
 use super::traits::Compiled;
-use crate::exact::{Meridian, Method, solve_one};
+use crate::exact::{Method, Shape, solve_one};
 use crate::lanes::{
     Float, Lanes, Mask, Pack, Padded, each, in_pairs, in_scalars, spread, vectorised, width,
 };
@@ -31,33 +31,34 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
 {
     /// The body of [`Compiled::one`].
     #[inline(always)]
-    pub fn one(kernel: &K, meridian: &Meridian, point: &[T; I]) -> Padded<T, O> {
+    pub fn one(kernel: &K, shape: &Shape, point: &[T; I]) -> Padded<T, O> {
         if const { K::PROFILE.uses_pairs() } {
-            in_pairs!(T, point, |pairs| Self::or_exact(kernel.paired(pairs), meridian, point))
+            in_pairs!(T, point, |pairs| Self::or_exact(kernel.paired(pairs), shape, point))
         } else {
-            in_scalars!(T, point, |lanes| Self::or_exact(
-                Self::evaluate(kernel, lanes),
-                meridian,
-                point
-            ))
+            Self::one_in_scalars(kernel, shape, point)
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn one_in_scalars(kernel: &K, shape: &Shape, point: &[T; I]) -> Padded<T, O> {
+        in_scalars!(T, point, |lanes| Self::or_exact(Self::evaluate(kernel, lanes), shape, point))
     }
 
     #[inline(always)]
     fn or_exact<V: Lanes<Float = T>>(
         (results, in_range): ([V; O], V::Mask),
-        meridian: &Meridian,
+        shape: &Shape,
         point: &[T; I],
     ) -> Padded<T, O> {
         if K::SOLVES_OUTSIDE && !in_range.all() {
-            return Self::exactly(meridian, point);
+            return Self::exactly(shape, point);
         }
         Padded::new(Self::or_nan(results, in_range))
     }
 
     #[inline(never)]
-    fn exactly(meridian: &Meridian, point: &[T; I]) -> Padded<T, O> {
-        Padded::new(spread(T::zero::<false>(), solve_one::<M, T, I, O>(meridian, point)))
+    fn exactly(shape: &Shape, point: &[T; I]) -> Padded<T, O> {
+        Padded::new(spread(T::zero::<false>(), solve_one::<M, T, I, O>(shape, point)))
     }
 
     /// Writes NaN over the lanes that are out of range, unless the exact solver is to take them.
@@ -84,14 +85,13 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
     #[inline]
     pub(crate) fn many(
         kernel: &K,
-        meridian: &Meridian,
+        shape: &Shape,
         source: impl Source<T, I>,
         mut sink: impl Sink<T, O>,
         length: usize,
     ) {
         if const { !K::PROFILE.uses_vectors() } || length < FEWEST_POINTS {
-            return (0..length)
-                .for_each(|i| sink.set(i, kernel.one(meridian, &source.get(i)).get()));
+            return (0..length).for_each(|i| sink.set(i, kernel.one(shape, &source.get(i)).get()));
         }
         let (mut queue, mut done) = (Outliers::default(), 0);
         while done < length {
@@ -107,7 +107,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
                     Self::in_turn(simd, kernel, source, sink, range, outliers)
                 }
             });
-            queue.solve::<M, T, I, O>(meridian, source, &mut sink);
+            queue.solve::<M, T, I, O>(shape, source, &mut sink);
         }
     }
 

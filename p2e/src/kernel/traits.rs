@@ -1,6 +1,6 @@
 //! What `ellipsoid!` and `ellipse!` generate.
 
-use crate::exact::{Meridian, Method};
+use crate::exact::{Method, Shape};
 use crate::lanes::{Float, Lanes, Padded, Pair};
 use crate::profile::Profile;
 
@@ -41,5 +41,5 @@ pub trait Compiled<M: Method<I, O>, T: Float, const I: usize, const O: usize>:
 
     /// Calls [`Routes::one`](super::Routes::one). It is neither generic nor inline, so it is compiled with
     /// [`Self::PROFILE`] whatever the caller's is.
-    fn one(&self, meridian: &Meridian, point: &[T; I]) -> Padded<T, O>;
+    fn one(&self, shape: &Shape, point: &[T; I]) -> Padded<T, O>;
 }

@@ -51,6 +51,14 @@ pub trait Lanes:
     fn less(self, other: Self) -> Self::Mask;
     /// The first lane, and then any numbers.
     fn padded(self) -> <Self::Float as Element>::Array128;
+    /// `change` on each lane. The compiler vectorises a simple one.
+    fn map(self, change: impl Fn(Self::Float) -> Self::Float) -> Self;
+
+    /// Runs long code that has several callers. Vectors keep one copy, to be quick to build.
+    #[inline(always)]
+    fn shared<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
 }
 
 /// Two lanes, for one point.
@@ -63,16 +71,10 @@ pub trait Pair: Lanes {
     fn spread_second(self) -> Self;
 }
 
-/// What the exact solver needs.
-pub trait Real: Lanes<Float = f64> {
-    fn map_bits(self, change: impl Fn(u64) -> u64) -> Self;
+/// Lanes of `f64`.
+pub trait Real: Lanes<Float = f64> {}
 
-    /// Runs long code that has several callers. Vectors keep one copy, to be quick to build.
-    #[inline(always)]
-    fn shared<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
-}
+impl<V: Lanes<Float = f64>> Real for V {}
 
 /// One truth value for each lane of `V`.
 pub trait Mask<V>: Copy {

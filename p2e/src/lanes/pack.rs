@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::float::{Element, Float};
 use super::transpose::{shuffles_pay, transposed};
-use super::{Lanes, Mask, Pair, Real, each, out_of_line, unrolled};
+use super::{Lanes, Mask, Pair, each, out_of_line, unrolled};
 
 /// `N` of the widest vectors.
 pub type Pack<S, T, const N: usize> = Vectors<S, <T as SimdFloatElement>::Native<S>, N>;
@@ -32,16 +32,6 @@ impl<S: Simd, V: SimdFloat<S>, const N: usize> Vectors<S, V, N> {
         Self(
             each!(i < N => V::from_fn(simd, #[inline(always)] |j| lane(i * V::LEN + j))),
             PhantomData,
-        )
-    }
-
-    /// `change` on each lane. The compiler vectorises a simple one.
-    #[inline(always)]
-    pub fn map(self, change: impl Fn(V::Element) -> V::Element) -> Self {
-        Self::from_fn(
-            self.simd(),
-            #[inline(always)]
-            |i| change(self.lane(i)),
         )
     }
 
@@ -154,6 +144,21 @@ impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vecto
     }
 
     #[inline(always)]
+    fn map(self, change: impl Fn(V::Element) -> V::Element) -> Self {
+        Self::from_fn(
+            self.simd(),
+            #[inline(always)]
+            |i| change(self.lane(i)),
+        )
+    }
+
+    #[inline(always)]
+    fn shared<R>(self, work: impl FnOnce() -> R) -> R {
+        let simd = self.simd();
+        out_of_line(move || simd.vectorize(work))
+    }
+
+    #[inline(always)]
     fn padded(self) -> <V::Element as Element>::Array128 {
         let mut array = <V::Element as Element>::Array128::default();
         self.store(array.as_mut());
@@ -180,22 +185,6 @@ impl<S: Simd, V: SimdFloat<S, Element: Element>> Pair for Vectors<S, V, 1> {
     #[inline(always)]
     fn spread_second(self) -> Self {
         self.splat(self.lane(1))
-    }
-}
-
-impl<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize> Real for Vectors<S, V, N> {
-    #[inline(always)]
-    fn map_bits(self, change: impl Fn(u64) -> u64) -> Self {
-        self.map(
-            #[inline(always)]
-            |lane| f64::from_bits(change(lane.to_bits())),
-        )
-    }
-
-    #[inline(always)]
-    fn shared<R>(self, work: impl FnOnce() -> R) -> R {
-        let simd = self.simd();
-        out_of_line(move || simd.vectorize(work))
     }
 }
 

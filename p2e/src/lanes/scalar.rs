@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Element, Lanes, Mask, Real};
+use super::{Element, Lanes, Mask};
 
 /// `FUSED` follows the vector unit, so that the bits do not depend on the optimisation level.
 #[derive(Clone, Copy)]
@@ -55,6 +55,11 @@ macro_rules! scalars {
                 Self(const { if FUSED { $fma as MulAdd } else { UNFUSED } }(self.0, factor.0, addend.0))
             }
 
+            #[inline(always)]
+            fn map(self, change: impl Fn($float) -> $float) -> Self {
+                Self(change(self.0))
+            }
+
             methods! {
                 first(self) -> $float = self.0;
                 sqrt(self) -> Self = Self($sqrt(self.0));
@@ -79,13 +84,6 @@ scalars! {
 scalars! {
     f64: libm::sqrt, libm::fma;
     f32: libm::sqrtf, libm::fmaf;
-}
-
-impl<const FUSED: bool> Real for Scalar<f64, FUSED> {
-    #[inline(always)]
-    fn map_bits(self, change: impl Fn(u64) -> u64) -> Self {
-        Self(f64::from_bits(change(self.0.to_bits())))
-    }
 }
 
 impl<V> Mask<V> for bool {

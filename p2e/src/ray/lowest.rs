@@ -44,7 +44,7 @@ fn lowest<T: Float>(
         return unknown();
     }
     let (scene, (direction, _)) =
-        (Scene::new(widened(origin), model.model().meridian.semi_axes(), 0.0), rescaled(direction));
+        (Scene::new(widened(origin), model.model().shape.semi_axes(), 0.0), rescaled(direction));
     let direction = direction.map(|x| x / length(direction));
     // It may overflow, but only where it is far beyond the lowest point.
     let last = to.map_or(f64::INFINITY, |to| {

@@ -38,9 +38,9 @@ impl Target {
         origin: [T; 3],
         height: T,
     ) -> Self {
-        let (given, meridian) = (widened(origin), model.model().meridian);
+        let (given, shape) = (widened(origin), model.model().shape);
         let given_height = height.widen();
-        let scene = Scene::new(given, meridian.semi_axes(), given_height);
+        let scene = Scene::new(given, shape.semi_axes(), given_height);
         let (height, [short, long]) = (given_height * scene.scale, scene.extremes());
         let tolerance = 4.0 * T::EPSILON.widen() * scene.size;
         let mean = 0.5 * (short + long);
@@ -62,7 +62,11 @@ impl Target {
             Side::Below
         } else {
             // A kernel's error could put the origin on the wrong side, and the answer across the body.
-            let [own] = solve_one::<method::Height, f64, 3, 1>(meridian, &given);
+            // Three axes have no kernel but the solver.
+            let own = match shape.is_of_revolution() {
+                true => solve_one::<method::Height, f64, 3, 1>(shape, &given)[0],
+                false => model.height(origin).widen(),
+            };
             match own * scene.scale - height {
                 above if above > tolerance => Side::Above,
                 above if above < -tolerance => Side::Below,

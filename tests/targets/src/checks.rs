@@ -5,7 +5,7 @@ use core::f64::consts::{FRAC_PI_2, PI};
 
 use libm::{cos, hypot, sin};
 use p2e::prelude::*;
-use p2e::{Ellipse, Ellipsoid, Wgs84};
+use p2e::{Ellipse, Ellipsoid, Triaxial, Wgs84};
 
 use crate::number::Number;
 use crate::routes::{self, COUNT, Table, bits};
@@ -27,6 +27,8 @@ pub fn all() -> u64 {
     run.solid(&Single, Single::MAX_ERROR / A + f64::from(f32::EPSILON));
     run.plane(&Section, Section::MAX_ERROR / A);
     run.plane(&Ellipse::from_axes(A, B).unwrap(), 2.0 * rounding);
+    run.three_axes();
+    run.rays();
     run.series();
     run.neighbours();
     run.digest
@@ -148,6 +150,52 @@ impl Run {
             self.absorb(routes::nearest(&upright, &[[10.0, 5.0]; COUNT]))[0],
             [10.0, 1.0, 0.0, 1.0, 4.0]
         );
+    }
+
+    /// Every point must lead back to itself, and lie along the normal from a point of the surface.
+    fn three_axes(&mut self) {
+        let axes = [B, A, 0.9 * A];
+        let model = Triaxial::from_axes(axes[0], axes[1], axes[2]).unwrap();
+        let positions = self.absorb(routes::geodetic(&model, &self.points));
+        let back = self.absorb(routes::ecef(&model, &positions));
+        let normals = self.absorb(routes::nvector(&model, &self.points));
+        let heights = self.absorb(routes::height(&model, &self.points));
+        self.judge::<f64, 0>(32.0 * f64::EPSILON, |i| {
+            let (point, n) = (self.points[i], normals[i]);
+            let support = length(from_fn(|k| axes[k] * n[k]));
+            let rebuilt = from_fn(|k| (axes[k] * axes[k] / support + heights[i][0]) * n[k]);
+            let off = |other: [f64; 3]| length(from_fn(|k| other[k] - point[k]));
+            (off(back[i]) + off(rebuilt), [])
+        });
+    }
+
+    /// From an orbit towards each point. Many rays miss.
+    fn rays(&mut self) {
+        let origin = [4e6, 3e6, 5e6];
+        let directions: [[f64; COUNT]; 3] =
+            from_fn(|k| self.points.map(|point| point[k] - origin[k]));
+        let mut out = [[0.0; COUNT]; 4];
+        Wgs84
+            .ray_at_height_columns(
+                origin,
+                directions.each_ref().map(|c| &c[..]),
+                1e4,
+                out.each_mut().map(|c| &mut c[..]),
+            )
+            .unwrap();
+        self.absorb::<5>(from_fn(|i| {
+            let (direction, [x, y, z, range]) = (directions.map(|c| c[i]), out.map(|c| c[i]));
+            let (hit, lowest) = (
+                Wgs84.ray_at_height(origin, direction, 1e4),
+                Wgs84.lowest_on_ray(origin, direction).height,
+            );
+            assert_eq!(
+                (hit.is_some(), bits(hit.map_or(f64::NAN, |hit| hit.range))),
+                (lowest < 1e4, bits(range))
+            );
+            assert!(hit.is_none() || (Wgs84.height([x, y, z]) - 1e4).abs() < 2e-8, "{direction:?}");
+            [x, y, z, range, lowest]
+        }));
     }
 
     fn series(&mut self) {

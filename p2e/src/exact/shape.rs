@@ -2,9 +2,9 @@ use super::bits::unit_of;
 use super::double::Double;
 use crate::ShapeError;
 
-/// An ellipse, or the meridian of an ellipsoid, as the solver wants it.
+/// An ellipse as the solver wants it. For an ellipsoid that is its section through x and z.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Meridian {
+pub struct Shape {
     pub(super) major: Double,
     pub(super) minor: Double,
     /// Whether b, the axis along v or z, is the major one.
@@ -16,6 +16,8 @@ pub struct Meridian {
     pub(super) cusp: Double,
     /// A power of two, or 0 for a circle.
     pub(super) cusp_unit: f64,
+    along_y: f64,
+    shares: [f64; 3],
 }
 
 /// A run-time shape, as its kernels want it.
@@ -30,7 +32,7 @@ pub struct Measures {
     pub grow: f64,
 }
 
-impl Meridian {
+impl Shape {
     /// A thinner ellipse is solved as if it had this ratio, which keeps every square in range.
     const MIN_RATIO: f64 = 1e-30;
 
@@ -52,12 +54,23 @@ impl Meridian {
             ratio,
             cusp,
             cusp_unit: if cusp.high > 0.0 { unit } else { 0.0 },
+            along_y: a.high,
+            shares: if is_prolate { [ratio, ratio, 1.0] } else { [1.0, 1.0, ratio] },
         }
     }
 
     #[inline(always)]
-    pub(crate) const fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
+    pub(crate) fn from_axes(a: f64, b: f64) -> Result<Self, ShapeError> {
         Self::checked(a, Double::new(b))
+    }
+
+    pub(crate) fn from_three_axes(axes @ [a, b, c]: [f64; 3]) -> Result<Self, ShapeError> {
+        ['a', 'b', 'c']
+            .into_iter()
+            .zip(axes)
+            .try_for_each(|(name, axis)| check_axis(name, axis))?;
+        let shares = axes.map(|axis| (axis / a.max(b).max(c)).max(Self::MIN_RATIO));
+        Ok(Self { along_y: b, shares, ..Self::new([a, 0.0], [c, 0.0]) })
     }
 
     /// With b kept to more bits than an `f64` has. `bulge` gives a − b for any a near 1.
@@ -71,14 +84,10 @@ impl Meridian {
     }
 
     #[inline(always)]
-    const fn checked(a: f64, b: Double) -> Result<Self, ShapeError> {
-        if !(a > 0.0 && a.is_finite()) {
-            Err(ShapeError::Axis { name: 'a', value: a })
-        } else if !(b.high > 0.0 && b.high.is_finite()) {
-            Err(ShapeError::Axis { name: 'b', value: b.high })
-        } else {
-            Ok(Self::new([a, 0.0], [b.high, b.low]))
-        }
+    fn checked(a: f64, b: Double) -> Result<Self, ShapeError> {
+        check_axis('a', a)?;
+        check_axis('b', b.high)?;
+        Ok(Self::new([a, 0.0], [b.high, b.low]))
     }
 
     /// What `cusp.low` stands for. That has the absolute accuracy of two words, but a point right at
@@ -121,20 +130,18 @@ impl Meridian {
     #[inline(always)]
     pub(crate) const fn semi_axes(&self) -> [f64; 3] {
         let [a, b] = self.axes();
-        [a, a, b]
+        [a, self.along_y, b]
     }
 
     /// The same, as parts of the longest.
     #[inline(always)]
-    pub(crate) const fn semi_shares(&self) -> [f64; 3] {
-        let [a, b] = self.shares();
-        [a, a, b]
+    pub(crate) const fn shares(&self) -> [f64; 3] {
+        self.shares
     }
 
-    /// a and b, as parts of the larger.
     #[inline(always)]
-    pub(crate) const fn shares(&self) -> [f64; 2] {
-        self.oriented([1.0, self.ratio])
+    pub(crate) const fn is_of_revolution(&self) -> bool {
+        self.along_y == self.axes()[0]
     }
 
     /// a² − b², over the larger.
@@ -152,4 +159,9 @@ impl Meridian {
     pub(super) const fn cusp_length(&self) -> f64 {
         self.cusp.high * self.cusp_unit
     }
+}
+
+#[inline(always)]
+fn check_axis(name: char, value: f64) -> Result<(), ShapeError> {
+    if value > 0.0 && value.is_finite() { Ok(()) } else { Err(ShapeError::Axis { name, value }) }
 }

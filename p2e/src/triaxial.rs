@@ -1,0 +1,62 @@
+use core::fmt;
+
+use crate::exact::{Shape, ThreeAxes};
+use crate::model::Model;
+use crate::{Geodesy, ShapeError};
+
+/// An ellipsoid with three axes, known at run time. Every point takes the exact solver.
+///
+/// Latitude and longitude are those of the normal at the nearest point. So the longitude is not
+/// `atan2(y, x)` of the point itself, unless the axes along x and y are equal.
+///
+/// Two points of the surface can be equally near only to a point whose coordinate along a shortest axis
+/// is 0. The one on the positive side of that axis wins. If several axes are the shortest, z goes
+/// before x, and x before y.
+///
+/// Let ε be `f64::EPSILON`, and let L be the larger of ρ and the longest axis. Tests hold the height to
+/// 16 ε L for every finite point, and the position error to that times the squared ratio of the longest
+/// axis to the shortest. Neither is proven.
+///
+/// ```
+/// use p2e::prelude::*;
+///
+/// let phobos = p2e::Triaxial::from_axes(13.0, 11.4, 9.1)?;
+/// let g = phobos.geodetic([0.0, 12.4, 0.0]);
+/// assert_eq!((g.lat, g.lon_degrees(), g.height.round()), (0.0, 90.0, 1.0));
+/// # Ok::<(), p2e::ShapeError>(())
+/// ```
+#[derive(Clone, Copy, PartialEq)]
+pub struct Triaxial {
+    shape: Shape,
+    /// Nothing for a body of revolution about z, which needs only two.
+    three_axes: Option<ThreeAxes>,
+}
+
+impl Triaxial {
+    /// From the axes `a` along x, `b` along y and `c` along z, in any order of size.
+    ///
+    /// # Errors
+    ///
+    /// Unless all three are positive and finite.
+    pub fn from_axes(a: f64, b: f64, c: f64) -> Result<Self, ShapeError> {
+        let shape = Shape::from_three_axes([a, b, c])?;
+        Ok(Self { shape, three_axes: (a != b).then(|| ThreeAxes::new(shape)) })
+    }
+}
+
+impl Geodesy for Triaxial {
+    type Float = f64;
+    type Kernels = ThreeAxes;
+
+    #[inline]
+    fn model(&self) -> Model<'_, ThreeAxes> {
+        Model { shape: &self.shape, kernels: self.three_axes.as_ref() }
+    }
+}
+
+impl fmt::Debug for Triaxial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [a, b, c] = self.shape.semi_axes();
+        f.debug_struct("Triaxial").field("a", &a).field("b", &b).field("c", &c).finish()
+    }
+}
