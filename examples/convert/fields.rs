@@ -8,16 +8,17 @@ pub const DELIMITERS: [u8; 5] = *b";\t|, ";
 pub type Fields = Vec<Vec<u8>>;
 
 pub struct Splitter {
-    pub delimiter: u8,
+    delimiter: u8,
+    joins_dates: bool,
     reader: Reader,
     fields: Fields,
     open: Vec<u8>,
 }
 
 impl Splitter {
-    pub fn new(delimiter: u8) -> Self {
+    pub fn new(delimiter: u8, joins_dates: bool) -> Self {
         let reader = ReaderBuilder::new().delimiter(delimiter).build();
-        Self { delimiter, reader, fields: Vec::new(), open: Vec::new() }
+        Self { delimiter, joins_dates, reader, fields: Vec::new(), open: Vec::new() }
     }
 
     /// The trimmed fields of a line that is not blank. Nothing if a quote is still open.
@@ -46,11 +47,29 @@ impl Splitter {
             }
             self.open.clear();
             if record_end {
-                return Some(std::mem::take(&mut self.fields));
+                let fields = std::mem::take(&mut self.fields);
+                return Some(if self.joins_dates { with_dates_joined(fields) } else { fields });
             }
         }
         None
     }
+}
+
+/// Whether the fields start as 2024/03/01 10:00 does.
+pub fn is_date_and_time(fields: &[Vec<u8>]) -> bool {
+    let has = |field: &[u8], marks: &[u8], count| {
+        field.first().is_some_and(u8::is_ascii_digit)
+            && field.iter().filter(|byte| marks.contains(byte)).count() >= count
+    };
+    matches!(fields, [date, time, ..] if has(date, b"/-.", 2) && has(time, b":", 1))
+}
+
+pub fn with_dates_joined(mut fields: Fields) -> Fields {
+    if let Some(at) = (0..fields.len()).find(|&i| is_date_and_time(&fields[i..])) {
+        let time = fields.remove(at + 1);
+        fields[at].extend(b" ".iter().chain(&time));
+    }
+    fields
 }
 
 /// Without white space, of any kind if it is UTF-8.

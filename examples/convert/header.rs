@@ -1,88 +1,122 @@
-//! Which columns a row of names means.
+//! Which columns a row of names means, and in what unit.
 
 use crate::fields::Fields;
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
-const METRES: [&str; 5] = ["m", "metre", "metres", "meter", "meters"];
-const OTHER_UNITS: [&str; 18] = [
-    "km",
-    "kilometre",
-    "kilometres",
-    "kilometer",
-    "kilometers",
-    "dm",
-    "cm",
-    "mm",
-    "ft",
-    "ftus",
-    "feet",
-    "yd",
-    "mi",
-    "miles",
-    "nmi",
-    "au",
-    "deg",
-    "rad",
-];
+
+/// The power of ten that turns it into metres.
+pub type Unit = i32;
+
+const UNITS: [(&str, Unit); 4] = [("m", 0), ("km", 3), ("cm", -2), ("mm", -3)];
+const OTHER_UNITS: &str = "dm ft ftus feet yd mi miles nmi au deg rad";
+
+pub fn unit(word: &str) -> Option<Unit> {
+    let long = ["metres", "meters", "metre", "meter"].iter().find_map(|end| word.strip_suffix(end));
+    let prefix = long
+        .and_then(|long| ["", "kilo", "centi", "milli"].iter().position(|&known| known == long));
+    prefix
+        .map(|i| UNITS[i])
+        .or(UNITS.into_iter().find(|&(name, _)| name == word))
+        .map(|(_, unit)| unit)
+}
 
 /// In lower case.
-pub struct Header(Vec<String>);
+pub struct Header(pub Vec<String>);
 
 impl Header {
-    /// Between spaces, a unit in brackets belongs to the name before it.
+    /// Between spaces, a name takes in a unit in brackets, and a word that stands before each axis.
     pub fn new(fields: &Fields, delimiter: u8) -> Self {
+        let words: Vec<_> =
+            fields.iter().map(|field| String::from_utf8_lossy(field).to_lowercase()).collect();
+        let before =
+            AXES.map(|axis| words.windows(2).find(|two| two[1] == axis).map(|two| &two[0]));
+        let prefix = before[0].filter(|_| {
+            before.iter().all(|word| *word == before[0])
+                && before[0].is_some_and(|word| !word.starts_with(['(', '[']))
+        });
         let mut names: Vec<String> = Vec::new();
-        for name in fields.iter().map(|field| String::from_utf8_lossy(field).to_lowercase()) {
+        for word in &words {
             match names.last_mut() {
-                Some(last) if delimiter == b' ' && name.starts_with(['(', '[']) => {
-                    *last += &format!(" {name}")
+                Some(last)
+                    if delimiter == b' '
+                        && (word.starts_with(['(', '[']) || Some(&*last) == prefix) =>
+                {
+                    *last += &format!(" {word}")
                 }
-                _ => names.push(name),
+                _ => names.push(word.clone()),
             }
         }
         Self(names)
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
+    /// The columns of the `given` names, or else of x, y and z. Nothing if this row does not name them.
+    pub fn columns(&self, given: Option<&[String; 3]>) -> Option<Result<[usize; 3], String>> {
+        if let Some(found) = self.named(given.map_or(AXES.map(String::from), Clone::clone)) {
+            return Some(found);
+        }
+        // Three names that differ only in that letter. Where it is a word, as in x-ecef, it goes before sdx.
+        let mut triples = Vec::new();
+        for stem in
+            self.0.iter().take(1000).map(|name| without_unit(name).0).filter(|_| given.is_none())
+        {
+            for (before, after) in
+                stem.match_indices('x').take(9).map(|(at, _)| (&stem[..at], &stem[at + 1..]))
+            {
+                let is_part = before.ends_with(char::is_alphabetic) && !before.ends_with("ecef")
+                    || after.starts_with(char::is_alphabetic);
+                triples.extend(
+                    self.named(AXES.map(|axis| format!("{before}{axis}{after}")))
+                        .map(|found| (is_part, stem, found)),
+                );
+            }
+        }
+        triples.sort();
+        triples.dedup();
+        match &triples[..] {
+            [(one, first, _), (other, second, _), ..] if one == other => Some(Err(format!(
+                "both {first:?} and {second:?} could be x; choose with --columns NAME,NAME,NAME"
+            ))),
+            _ => triples.into_iter().next().map(|(.., found)| found),
+        }
     }
 
-    pub fn label(&self) -> usize {
-        self.0.iter().position(|name| name == "name").unwrap_or(0)
-    }
-
-    /// The columns of `wanted`, or nothing if this is not a row that names them.
-    pub fn columns(&self, wanted: [&str; 3]) -> Option<Result<[usize; 3], String>> {
-        let [x, y, z] = wanted.map(|wanted| self.column(wanted));
+    fn named(&self, wanted: [String; 3]) -> Option<Result<[usize; 3], String>> {
+        let [x, y, z] = wanted.map(|wanted| {
+            let named = (0..self.0.len())
+                .filter(|&i| self.0[i] == wanted || without_unit(&self.0[i]).0 == wanted);
+            let (in_metres, others): (Vec<_>, _) =
+                named.partition(|&i| matches!(self.unit(i), Ok(None | Some(0))));
+            match (&in_metres[..], &others[..]) {
+                ([], []) => None,
+                ([column], _) | ([], [column]) => Some(Ok(*column)),
+                _ => Some(Err(format!(
+                    "more than one column is headed {wanted}; number them, as in --columns 2,3,4"
+                ))),
+            }
+        });
         let (x, y, z) = (x?, y?, z?);
         Some(x.and_then(|x| Ok([x, y?, z?])))
     }
 
-    fn column(&self, wanted: &str) -> Option<Result<usize, String>> {
-        let named = (0..self.len())
-            .filter(|&i| self.0[i] == wanted || without_unit(&self.0[i]).0 == wanted);
-        let unit_of = |column: usize| without_unit(&self.0[column]).1;
-        let (in_metres, others): (Vec<_>, Vec<_>) =
-            named.partition(|&column| METRES.contains(&unit_of(column)));
-        Some(match in_metres[..] {
-            [column] => Ok(column),
-            [] => Err(format!(
-                "the header gives {wanted} in {}; convert the coordinates to metres",
-                unit_of(*others.first()?)
-            )),
-            _ => Err(format!("more than one column is headed {wanted}; rename all but one")),
-        })
+    /// The unit of a column, if its name has one.
+    pub fn unit(&self, column: usize) -> Result<Option<Unit>, String> {
+        let (name, word) = without_unit(&self.0[column]);
+        let refusal =
+            |word| format!("the header gives {name} in {word}; convert it to m, km, cm or mm");
+        word.map(|word| unit(word).ok_or_else(|| refusal(word))).transpose()
     }
 }
 
-/// The name, and its unit. That is metres unless it ends as `x (km)`, `x [km]`, `x_km` or `x in km` do.
-fn without_unit(name: &str) -> (&str, &str) {
+/// The name, and its unit if it ends as `x (km)`, `x [km]`, `x_km` or `x in km` do.
+fn without_unit(name: &str) -> (&str, Option<&str>) {
     const JOINTS: [char; 7] = [' ', '_', '(', '[', '/', '-', '.'];
     match name.trim_end_matches([')', ']', ' ']).rsplit_once(JOINTS) {
-        Some((stem, unit)) if METRES.contains(&unit) || OTHER_UNITS.contains(&unit) => {
+        Some((stem, word))
+            if unit(word).is_some() || OTHER_UNITS.split(' ').any(|other| other == word) =>
+        {
             let stem = stem.trim_end_matches(JOINTS);
-            (stem.strip_suffix(" in").unwrap_or(stem), unit)
+            (stem.strip_suffix(" in").unwrap_or(stem), Some(word))
         }
-        _ => (name, METRES[0]),
+        _ => (name, None),
     }
 }

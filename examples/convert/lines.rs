@@ -18,13 +18,25 @@ impl Line {
         format!("line {}: {cause}", self.number)
     }
 
+    /// A rule of dashes or equal signs counts too.
     pub fn is_blank(&self) -> bool {
-        self.text.trim_ascii().is_empty()
+        let is_rule = self.text.iter().all(|byte| b"-=+|:,; \t".contains(byte))
+            && self.text.windows(3).any(|three| three == b"---" || three == b"===");
+        is_rule || self.text.trim_ascii().is_empty()
     }
 
-    /// What follows the `#`, if it is a comment.
+    /// What follows the mark, if it is a comment.
     pub fn comment(&self) -> Option<&[u8]> {
-        self.text.trim_ascii_start().strip_prefix(b"#")
+        ["#", "%", "*", "//"]
+            .iter()
+            .find_map(|mark| self.text.trim_ascii_start().strip_prefix(mark.as_bytes()))
+    }
+
+    /// Whether its mark may instead start a label, as in `*A`.
+    pub fn may_start_with_label(&self) -> bool {
+        let is_joined =
+            self.comment().and_then(<[u8]>::first).is_some_and(|next| !next.is_ascii_whitespace());
+        is_joined && !self.text.trim_ascii_start().starts_with(b"#")
     }
 }
 

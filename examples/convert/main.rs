@@ -1,4 +1,4 @@
-//! Converts ECEF positions in metres to latitude, longitude and height.
+//! Converts ECEF positions to latitude, longitude and height.
 //!
 //! `cargo run --release --example convert [-- --help]`
 
@@ -9,6 +9,7 @@ mod lines;
 mod number;
 mod options;
 mod output;
+mod search;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -39,13 +40,14 @@ fn convert(
     options: &Options,
     output: &mut Output<impl Write>,
 ) -> Result<(), Stop> {
-    let rows = Table::read(input, options.columns.as_ref()).map_err(Stop::Input)?;
+    let mut rows = Table::read(input, options).map_err(Stop::Input)?;
     output.start()?;
     // A row without a point gives NaN, which spoils no other.
     let point_of =
         |row: &Result<table::Row, _>| row.as_ref().map_or([f64::NAN; 3], |row| row.point);
-    for (row, position) in options.ellipsoid.geodetic_iter(rows, point_of) {
+    for (row, position) in options.ellipsoid.geodetic_iter(&mut rows, point_of) {
         output.write(&row.map_err(Stop::Input)?.label, position)?;
     }
+    output.messages.extend(rows.notice);
     Ok(())
 }

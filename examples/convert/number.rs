@@ -43,7 +43,7 @@ impl Reading {
                 })
             }
             Err(_) if is_grouped(digits) => Err(SEPARATED),
-            _ => Err("is not a finite number; write metres, such as -1234.5"),
+            _ => Err("is not a finite number; write one such as -1234.5"),
         }
     }
 

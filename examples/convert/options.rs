@@ -9,22 +9,31 @@ use std::process::ExitCode;
 use lexopt::prelude::*;
 use p2e::Ellipsoid;
 
+use crate::header::{self, Unit};
+
 const HELP: &str = "\
-Converts ECEF positions in metres to latitude, longitude and height, as CSV on standard output.
+Converts ECEF positions to latitude, longitude and height, as CSV on standard output.
+The height is in metres above the ellipsoid. That is not sea level, which is up to about 100 m away.
 
 Usage: cargo run --release --example convert -- [OPTIONS] [FILE]
 
   FILE                      A table of x, y and z, or - for standard input. Without it, a few points.
-  --columns NAME,NAME,NAME  The headers of x, y and z. Without a header, their numbers, from 1.
+  --columns NAME,NAME,NAME  The headers of x, y and z, or the numbers of their columns, from 1.
+  --label NAME_OR_NUMBER    The column of labels. By default the one headed name, or else the first.
+  --unit m|km|cm|mm         The unit of the input. By default the header's, as in X (km), or else m.
   --ellipsoid NAME          WGS84 (default), GRS80, MARS or any other name that p2e knows.
   -h, --help                This text.
 
-Fields are separated by commas, semicolons, tabs, bars or spaces, and numbers have a decimal point or a
-decimal comma. A header names the columns x, y and z, perhaps with the unit: X (m), x_m. Without one, a
-row is three numbers, perhaps after a label. Lines that start with # are comments.
+The table starts at the first line whose coordinates are numbers. Its header is the nearest line above
+that names x, y and z, even in a comment, and even as ECEF X (m) or ecefX. Without one, a row is three
+numbers, perhaps after a label. Comments start with #, %, * or //. They are skipped, and so are rules,
+a preamble, a footer, and a last row labelled Total or Sum.
 
-The label is the column headed name, or else the first. A row with an empty, NaN or n/a coordinate
-keeps its place, with empty results. After an error the exit status is 1, and the output is incomplete.";
+Fields are separated by commas, semicolons, tabs, bars or spaces, and numbers have a decimal point or a
+decimal comma. Between spaces, free text may end a row, and a date and a time make one label.
+
+A row with an empty, NaN or n/a coordinate keeps its place, with empty results. A damaged row is an
+error. The exit status is then 1, and the output is incomplete.";
 
 const BUILT_IN: &str = "name,x,y,z
 equator,6378137,0,0
@@ -37,6 +46,8 @@ centre,0,0,0
 pub struct Options {
     path: Option<PathBuf>,
     pub columns: Option<[String; 3]>,
+    pub label: Option<String>,
+    pub unit: Option<Unit>,
     pub ellipsoid: Ellipsoid,
 }
 
@@ -46,18 +57,32 @@ impl Options {
         arguments: impl IntoIterator<Item = impl Into<OsString>>,
     ) -> Result<Option<Self>, lexopt::Error> {
         let (mut path, mut columns, mut ellipsoid) = (None, None, OsString::from("WGS84"));
+        let (mut label, mut unit) = (None, None);
         let mut parser = lexopt::Parser::from_args(arguments);
         while let Some(argument) = parser.next()? {
             match argument {
                 Short('h') | Long("help") => return Ok(None),
                 Long("columns") => columns = Some(parser.value()?.parse_with(three_names)?),
+                Long("label") => label = Some(parser.value()?.string()?.trim().to_lowercase()),
+                Long("unit") => {
+                    unit = Some(parser.value()?.parse_with(|word| {
+                        header::unit(&word.to_lowercase()).ok_or("--unit takes m, km, cm or mm")
+                    })?)
+                }
                 Long("ellipsoid") => ellipsoid = parser.value()?,
                 Value(file) if path.is_none() => path = Some(file.into()),
                 Value(_) => return Err("give one file at most".into()),
                 _ => return Err(argument.unexpected()),
             }
         }
-        Ok(Some(Self { path, columns, ellipsoid: ellipsoid.parse()? }))
+        Ok(Some(Self { path, columns, label, unit, ellipsoid: ellipsoid.parse()? }))
+    }
+
+    /// The columns from 0, if `--columns` has numbers.
+    pub fn column_numbers(&self) -> Option<[usize; 3]> {
+        let [x, y, z] =
+            self.columns.as_ref()?.each_ref().map(|name| name.parse::<u32>().ok()?.checked_sub(1));
+        Some([x?, y?, z?].map(|column| column as usize))
     }
 
     pub fn open(&self) -> Result<Box<dyn Read>, String> {

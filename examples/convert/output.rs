@@ -26,8 +26,11 @@ pub struct Output<W: Write> {
     csv: BufWriter<W>,
     rows: u64,
     missing: u64,
+    lowest: f64,
     highest: f64,
     shows_progress: bool,
+    /// For standard error, at the end.
+    pub messages: Vec<String>,
 }
 
 impl<W: Write> Output<W> {
@@ -38,8 +41,10 @@ impl<W: Write> Output<W> {
             csv: BufWriter::new(csv),
             rows: 0,
             missing: 0,
+            lowest: f64::INFINITY,
             highest: f64::NEG_INFINITY,
             shows_progress,
+            messages: Vec::new(),
         }
     }
 
@@ -53,7 +58,8 @@ impl<W: Write> Output<W> {
             self.missing += 1;
             writeln!(self.csv, ",,,")?;
         } else {
-            self.highest = self.highest.max(position.height);
+            (self.lowest, self.highest) =
+                (self.lowest.min(position.height), self.highest.max(position.height));
             let [lat, lon, height] =
                 [(position.lat_degrees(), 13), (position.lon_degrees(), 13), (position.height, 7)]
                     .map(fixed);
@@ -77,17 +83,24 @@ impl<W: Write> Output<W> {
 
     /// The messages, and whether the output is whole.
     pub fn finish(mut self, outcome: Result<(), Stop>, options: &Options) -> (Vec<String>, bool) {
-        let (rows, missing, mut messages) = (self.rows, self.missing, Vec::new());
+        let (rows, missing, mut messages) = (self.rows, self.missing, self.messages);
         if missing > 0 {
             messages.push(format!(
                 "{missing} of {rows} rows had no coordinates, and their results are empty"
             ));
         }
-        if missing < rows && self.highest < -options.ellipsoid.axes()[1] / 2.0 {
-            messages.push(
-                "every point lies deep inside the body; are they in kilometres, not metres?"
-                    .to_owned(),
-            );
+        // The Moon is 60 of the Earth's radii away, and centimetres put the ground at 100.
+        let radius = options.ellipsoid.axes()[1];
+        let doubts = [
+            (self.highest < -radius / 2.0, "deep inside", "kilometres"),
+            (self.lowest > 70.0 * radius, "very far from", "centimetres or millimetres"),
+        ];
+        for (_, place, unit) in
+            doubts.into_iter().filter(|&(applies, ..)| applies && missing < rows)
+        {
+            messages.push(format!(
+                "every point lies {place} the body; if they are in {unit}, say so with --unit"
+            ));
         }
         let flushed = self.csv.flush();
         let failure = match outcome.and(flushed.map_err(Stop::Output)) {

@@ -1,12 +1,15 @@
 //! The rows of a file, one at a time. Every error names the line and the cause.
 
+use std::collections::{HashSet, VecDeque};
 use std::io::Read;
 
 use crate::fields::{Fields, Splitter};
-use crate::header::AXES;
+use crate::header::{AXES, Unit};
 use crate::layout::Layout;
 use crate::lines::{LONGEST, Line, lines};
 use crate::number::{Reading, is_numeric};
+use crate::options::Options;
+use crate::search::{Found, find};
 
 /// How much of a file is read ahead to find its layout and its decimal mark.
 const PREVIEW_BYTES: usize = 200_000;
@@ -15,27 +18,37 @@ const LEADING_COMMENTS: usize = 20;
 pub struct Row {
     /// If the file has none, the number of the row.
     pub label: Vec<u8>,
-    /// NaN where it is missing.
+    /// In metres, and NaN where it is missing.
     pub point: [f64; 3],
 }
 
 pub struct Table<'a> {
     lines: Box<dyn Iterator<Item = Result<Line, String>> + 'a>,
     layout: Layout,
+    header: Option<Line>,
+    /// The lines above the table, which may come again on a new page.
+    preamble: HashSet<Vec<u8>>,
     splitter: Splitter,
     decimal: Option<char>,
     count: u64,
+    /// A total, and the error for a line of prose. If no row follows them, they are the footer.
+    held: VecDeque<Result<Row, String>>,
+    ready: VecDeque<Result<Row, String>>,
+    /// What to say if the held total turns out to be the last row.
+    pub notice: Option<String>,
 }
 
 impl<'a> Table<'a> {
-    pub fn read(input: impl Read + 'a, columns: Option<&[String; 3]>) -> Result<Self, String> {
+    pub fn read(input: impl Read + 'a, options: &Options) -> Result<Self, String> {
         let mut lines = lines(input)?.fuse();
-        let (mut preview, error) = preview(&mut lines);
-        let layout =
-            Layout::find(&preview, columns).map_err(|cause| error.clone().unwrap_or(cause))?;
-        preview.retain(|line| line.number > layout.header_line);
+        let (preview, error) = preview(&mut lines);
+        let Found { layout, start, header } =
+            find(&preview, options).map_err(|cause| error.clone().unwrap_or(cause))?;
+        let (preamble, preview): (Vec<_>, Vec<_>) =
+            preview.into_iter().partition(|line| line.number < start);
+        let preamble = preamble.into_iter().map(|line| line.text).collect();
 
-        let mut splitter = Splitter::new(layout.delimiter);
+        let mut splitter = Splitter::new(layout.delimiter, layout.joins_dates);
         let rows = preview
             .iter()
             .filter(|line| line.comment().is_none())
@@ -48,21 +61,59 @@ impl<'a> Table<'a> {
         };
         let decimal = rows.filter_map(mark_in).next();
         let lines = Box::new(preview.into_iter().map(Ok).chain(error.map(Err)).chain(lines));
-        Ok(Self { lines, layout, splitter, decimal, count: 0 })
+        let (held, ready) = Default::default();
+        Ok(Self {
+            lines,
+            layout,
+            header,
+            preamble,
+            splitter,
+            decimal,
+            count: 0,
+            held,
+            ready,
+            notice: None,
+        })
     }
 
-    /// Nothing for a line that is not a row.
-    fn row(&mut self, line: &Line) -> Result<Option<Row>, String> {
-        if line.is_blank() {
-            return Ok(None);
+    fn take_in(&mut self, line: &Line) -> Result<(), String> {
+        let is_comment = line.comment().is_some();
+        // Below a header that is no comment, a label may start with any mark.
+        let may_be_row = !is_comment
+            || self
+                .header
+                .as_ref()
+                .map_or(line.may_start_with_label(), |header| header.comment().is_none());
+        if line.is_blank() || !may_be_row {
+            return Ok(());
         }
-        // Below a header, a label may start with #.
-        if line.comment().is_some() {
-            let fields = self.splitter.split(&line.text).filter(|_| self.layout.header_line > 0);
-            return Ok(fields.and_then(|fields| self.parsed(fields).ok()).flatten());
+        let fields = if is_comment {
+            self.splitter.split(&line.text).unwrap_or_default()
+        } else {
+            self.fields(line)?
+        };
+        let is_total =
+            fields.first().into_iter().cloned().chain(self.layout.label_of(&fields)).any(|label| {
+                ["total", "sum"].iter().any(|word| {
+                    label.strip_suffix(b":").unwrap_or(&label).eq_ignore_ascii_case(word.as_bytes())
+                })
+            });
+        let Some(row) = self.parsed(&fields).map_err(|cause| line.error(cause)).transpose() else {
+            return Ok(());
+        };
+        if row.is_err() && (is_comment || self.preamble.contains(&line.text)) {
+            return Ok(());
         }
-        let fields = self.fields(line)?;
-        self.parsed(fields).map_err(|cause| line.error(cause))
+        let is_delimited_row = self.layout.delimiter != b' '
+            && (fields.len() == self.layout.width || !self.layout.numbers(&fields).is_empty());
+        if row.is_ok() || is_total || is_delimited_row || self.layout.is_like_row(&fields) {
+            self.ready.append(&mut self.held);
+            self.notice = is_total.then(|| line.error("the last row is a total, and is left out"));
+            if is_total { &mut self.held } else { &mut self.ready }.push_back(row);
+        } else if self.count > 0 && self.held.back().is_none_or(Result::is_ok) {
+            self.held.push_back(row);
+        }
+        Ok(())
     }
 
     /// A field in quotes may take in further lines, but not ones that look like rows.
@@ -89,25 +140,25 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn parsed(&mut self, mut fields: Fields) -> Result<Option<Row>, String> {
-        let Layout { width, coordinates, label, .. } = self.layout;
+    fn parsed(&mut self, fields: &Fields) -> Result<Option<Row>, String> {
+        let Layout { width, coordinates, units, label, .. } = self.layout;
         // Spreadsheets write an empty row so. With no column of labels, it is a missing point.
         if fields.iter().all(Vec::is_empty) && (label.is_some() || fields.len() != width) {
             return Ok(None);
         }
-        // A stray delimiter would shift the columns unseen.
-        if fields.len() != width {
+        if !self.layout.has_width(fields) {
             return Err(format!(
                 "{} fields, where {width} are expected; check for a missing value, a decimal comma or thousands separators",
                 fields.len()
             ));
         }
         let mut point = [0.0; 3];
-        for ((coordinate, column), axis) in point.iter_mut().zip(coordinates).zip(AXES) {
+        for (i, (column, axis)) in coordinates.into_iter().zip(AXES).enumerate() {
             let reading = Reading::of(&fields[column]);
             self.decimal = self.decimal.or(reading.ok().and_then(Reading::proven_mark));
-            *coordinate =
-                reading.and_then(|reading| reading.value(self.decimal)).map_err(|cause| {
+            point[i] = reading
+                .and_then(|reading| in_metres(reading.value(self.decimal)?, units[i]))
+                .map_err(|cause| {
                     format!(
                         "{axis} is {:?}, which {cause}",
                         String::from_utf8_lossy(&fields[column][..fields[column].len().min(40)])
@@ -115,12 +166,16 @@ impl<'a> Table<'a> {
                 })?;
         }
         self.count += 1;
-        let label = label.map_or_else(
-            || self.count.to_string().into_bytes(),
-            |column| fields.swap_remove(column),
-        );
+        let label =
+            self.layout.label_of(fields).unwrap_or_else(|| self.count.to_string().into_bytes());
         Ok(Some(Row { label, point }))
     }
+}
+
+fn in_metres(value: f64, unit: Unit) -> Result<f64, &'static str> {
+    let power = 10f64.powi(unit.abs());
+    let metres = if unit < 0 { value / power } else { value * power };
+    if metres.is_infinite() { Err("is too large in metres") } else { Ok(metres) }
 }
 
 /// The first lines, and the error that ended them, if any.
@@ -150,13 +205,15 @@ impl Iterator for Table<'_> {
 
     /// It ends after an error.
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Some(row) = self.lines.next()?.and_then(|line| self.row(&line)).transpose() {
-                if row.is_err() {
-                    self.lines = Box::new(std::iter::empty());
-                }
-                return Some(row);
+        while self.ready.is_empty() {
+            if let Err(cause) = self.lines.next()?.and_then(|line| self.take_in(&line)) {
+                self.ready.push_back(Err(cause));
             }
         }
+        if self.ready[0].is_err() {
+            self.lines = Box::new(std::iter::empty());
+            self.ready.truncate(1);
+        }
+        self.ready.pop_front()
     }
 }

@@ -124,7 +124,6 @@ fn errors_name_the_line_and_the_cause() {
             0,
         ),
         (b"x,y,z,X\n1,2,3,4", "line 1: more than one column is headed x", 0),
-        (b"X (km),Y (km),Z (km)\n1,2,3", "line 1: the header gives x in km", 0),
         (b"# x_ft y_ft z_ft\n1 2 3", "line 1: the header gives x in ft", 0),
         (b"A,1,#DIV/0!,3\nB,4,5,6", "line 1: one of the three coordinates is not a number", 0),
         (b"1.5,2.5,3.5,4.5", "line 1: 4 fields and no header", 0),
@@ -185,4 +184,102 @@ fn bad_options_say_what_works() {
         );
     }
     assert!(matches!(Options::parse(["--help"]), Ok(None)));
+}
+
+/// The expected files are from multiple-precision arithmetic, so their last digit may differ.
+#[test]
+fn files_in_the_shapes_of_real_ones() {
+    let read =
+        |name: &str| std::fs::read(format!("{}/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    for line in [
+        "rtklib_xyz.pos",
+        "ragged_catalogue.cat",
+        "ruled_header.txt",
+        "ecef_prefix.csv",
+        "stk_fixed.e --columns 2,3,4",
+        "sp3_extract_km.txt --unit km",
+        "ublox_cm.csv --unit cm",
+    ] {
+        let words: Vec<_> = line.split(' ').collect();
+        let (csv, messages, is_whole) = run(&words[1..], &read(words[0]));
+        let [actual, expected] = [csv, read(&format!("{}.expected.csv", words[0]))]
+            .map(|bytes| String::from_utf8(bytes).unwrap());
+        let [actual, expected]: [Vec<_>; 2] = [&actual[..], expected.split_once('\n').unwrap().1]
+            .map(|text| text.split([',', '\n']).collect());
+        let is_near = |x: &str, y: &str| {
+            x.len() == y.len()
+                && x.replace('.', "")
+                    .parse::<i64>()
+                    .is_ok_and(|x| (x - y.replace('.', "").parse::<i64>().unwrap()).abs() <= 1)
+        };
+        assert!(
+            is_whole && messages.is_empty() && actual.len() == expected.len(),
+            "{line}: {messages}"
+        );
+        assert!(
+            actual.iter().zip(&expected).all(|(x, y)| x == y || is_near(x, y)),
+            "{line}: {actual:?}"
+        );
+    }
+    for (name, cause) in
+        [("orbit.sp3", "not a table"), ("station.snx", "not a table"), ("ublox_cm.csv", "--unit")]
+    {
+        assert!(run(&[], &read(name)).1.contains(cause), "{name}");
+    }
+}
+
+#[test]
+fn one_rule_finds_the_table() {
+    for (arguments, file) in [
+        ("", "X (km),Y (km),Z (km),name\n0,-6378.2375,0,Å\n6378.13,0,0,B"),
+        (
+            "",
+            "Report 7\n=====\nid ECEF Z ECEF Y ECEF X\nÅ 0 -6378237.5 0 on a roof\n// gap\nB 0 0 6378130\n---\n2 sites",
+        ),
+        (
+            "",
+            "% id x-ecef y-ecef z-ecef sdx sdy sdz\nÅ 0 -6378237.5 0 1 1 1\n*C 1 2 3 1 1 1\nB 6378130 0 0 1 1 1",
+        ),
+        ("", "# x y z in metres\nA list\nÅ 0 -6378237.5 0\nB 6378130 0 0 the last one"),
+        (
+            "--columns 2,3,4",
+            "Run 5\nid,a,a,a\nÅ,0,-6378237.5,0\nRun 5\nid,a,a,a\nB,6378130,0,0\nThe end",
+        ),
+        ("--columns 1,2,3 --label 4", "p_mm;q_mm;r_mm;s\n0;-6378237500;0;Å\n6378130000;0;0;B"),
+        ("--label Site --unit cm", "name,site,x,y,z\n1,Å,0,-637823750,0\n2,B,637813000,0,0"),
+    ] {
+        assert_gives(
+            &Vec::from_iter(arguments.split_whitespace()),
+            file,
+            format!("Å,{A}\nB,{B}\n"),
+        );
+    }
+    assert_gives(
+        &[],
+        "*B,6378130,0,0\nSum,6378130,0,0\nB,6378130,0,0",
+        format!("*B,{B}\nSum,{B}\nB,{B}\n"),
+    );
+    let (csv, messages, is_whole) = run(&[], b"B,6378130,0,0\nTOTAL,6378130,0,0\nThe end");
+    assert!(
+        is_whole
+            && csv == format!("B,{B}\n").as_bytes()
+            && messages.contains("line 2: the last row is a total")
+    );
+
+    for (arguments, file, cause) in [
+        ("--unit m", "X (km),Y (km),Z (km)\n1,2,3", "line 1: the header gives another unit"),
+        ("--label site", "x,y,z\n1,2,3", "line 1: there is no column \"site\""),
+        (
+            "",
+            "pos_x,pos_y,pos_z,vel_x,vel_y,vel_z\n1,2,3,4,5,6",
+            "line 1: both \"pos_x\" and \"vel_x\"",
+        ),
+        ("", "id x y z\nA 7e6 0 0\nlost signal\nB 7e6 0 0", "line 3: 2 fields"),
+        ("", "id x y z\nA 7e6 0 0\nP 12 7e6 0 0", "line 3: 5 fields"),
+        ("", "id x y z\nA 7e6 0 0\nB 6378130.5", "line 3: 2 fields"),
+    ] {
+        let (_, messages, is_whole) =
+            run(&Vec::from_iter(arguments.split_whitespace()), file.as_bytes());
+        assert!(!is_whole && messages.contains(cause), "{messages}, for {cause}");
+    }
 }
