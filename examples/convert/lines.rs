@@ -25,18 +25,28 @@ impl Line {
         is_rule || self.text.trim_ascii().is_empty()
     }
 
-    /// What follows the mark, if it is a comment.
-    pub fn comment(&self) -> Option<&[u8]> {
+    fn mark(&self) -> Option<&'static str> {
         ["#", "%", "*", "//"]
-            .iter()
-            .find_map(|mark| self.text.trim_ascii_start().strip_prefix(mark.as_bytes()))
+            .into_iter()
+            .find(|mark| self.text.trim_ascii_start().starts_with(mark.as_bytes()))
     }
 
-    /// Whether its mark may instead start a label, as in `*A`.
-    pub fn may_start_with_label(&self) -> bool {
-        let is_joined =
-            self.comment().and_then(<[u8]>::first).is_some_and(|next| !next.is_ascii_whitespace());
-        is_joined && !self.text.trim_ascii_start().starts_with(b"#")
+    /// What follows the mark, if it is a comment.
+    pub fn comment(&self) -> Option<&[u8]> {
+        Some(&self.text.trim_ascii_start()[self.mark()?.len()..])
+    }
+
+    /// A comment's mark may instead start a label, as in `*A`, unless it is `#` or the header's own.
+    /// Below a header that is no comment, any mark may.
+    pub fn may_be_row(&self, header: Option<&Self>) -> bool {
+        let is_joined = |rest: &[u8]| rest.first().is_some_and(|next| !next.is_ascii_whitespace());
+        match (self.mark(), header.map(Self::mark)) {
+            (None, _) | (_, Some(None)) => true,
+            (Some("#"), _) => false,
+            (mark, of_header) => {
+                mark != of_header.flatten() && self.comment().is_some_and(is_joined)
+            }
+        }
     }
 }
 

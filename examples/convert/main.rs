@@ -10,6 +10,7 @@ mod number;
 mod options;
 mod output;
 mod search;
+mod split;
 mod table;
 #[cfg(test)]
 mod tests;

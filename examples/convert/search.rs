@@ -3,12 +3,13 @@
 //! It starts at the first line whose coordinates are numbers. Its header is the nearest line above
 //! that names x, y and z, even in a comment, and that fits the row.
 
-use crate::fields::{DELIMITERS, Fields, Splitter, with_dates_joined};
-use crate::header::{AXES, Header};
+use crate::fields::Splitter;
+use crate::header::AXES;
 use crate::layout::Layout;
 use crate::lines::Line;
 use crate::number::is_numeric;
 use crate::options::Options;
+use crate::split::{Split, splits};
 
 /// How many lines that name the coordinates are tried above each row.
 const HEADERS_TRIED: usize = 20;
@@ -20,18 +21,10 @@ pub struct Found {
     pub header: Option<Line>,
 }
 
-/// A line, as one delimiter splits it.
+/// A first row, a header or both, and the columns of the coordinates.
 #[derive(Clone)]
-struct Split<'a> {
-    line: &'a Line,
-    is_comment: bool,
-    delimiter: u8,
-    joins_dates: bool,
-    fields: Fields,
-}
-
-/// A row, with the header above it and the columns of its coordinates.
 struct Start<'a> {
+    /// The header itself, until a row is found that fits it.
     row: &'a Split<'a>,
     header: Option<&'a Split<'a>>,
     columns: Result<[usize; 3], String>,
@@ -39,121 +32,81 @@ struct Start<'a> {
 
 pub fn find(lines: &[Line], options: &Options) -> Result<Found, String> {
     let (splits, names) = (splits(lines), options.columns.as_ref());
+    if let Some(kind) = lines.first().filter(|_| names.is_none()).and_then(kind_of_records) {
+        return Err(lines[0].error(format!(
+            "{kind} file is not a table; copy its positions into one, with a point on each line"
+        )));
+    }
     let rows = || splits.iter().filter(|split| !split.is_comment);
     let start = if let Some(columns) = options.column_numbers() {
-        let fitting = || rows().filter(|row| row.layout(columns).fits(&row.fields));
-        let row = fitting()
-            .find(|row| !row.layout(columns).numbers(&row.fields).is_empty())
-            .or(fitting().next());
-        row.map(|row| Start { row, header: row.heading(&splits, true), columns: Ok(columns) })
+        let fitting = rows().filter(|row| row.has_coordinates_in(columns));
+        let row = fitting.min_by_key(|row| row.layout(columns).numbers(&row.fields).is_empty());
+        row.map(|row| Start { row, header: row.headings(&splits).next(), columns: Ok(columns) })
     } else {
-        let plain = rows().filter(|_| names.is_none()).find_map(Split::as_plain_row);
+        let plain = rows()
+            .find_map(|row| Some(Start { row, header: None, columns: Ok(row.plain_columns()?) }));
+        let plain = plain.filter(|_| names.is_none());
+        // Three numbers under other names, such as lat, lon and h, are not x, y and z.
+        let is_unnamed = |start: &Start<'_>| {
+            start.row.headings(&splits).all(|above| above.line.comment().is_some())
+        };
         under_a_header(&splits, names, plain.as_ref().map(|start| start.row))
-            .or(plain.filter(|start| start.row.heading(&splits, false).is_none()))
+            .or(plain.filter(is_unnamed))
     };
     let start = start.ok_or_else(|| advice(lines, &splits, names))?;
-    let named = start.header.unwrap_or(start.row).line;
-    let layout = start.layout(options).map_err(|cause| named.error(cause))?;
+    let layout = start
+        .layout(options)
+        .map_err(|cause| start.header.unwrap_or(start.row).line.error(cause))?;
     let header = start.header.map(|header| header.line.clone());
-    match &header {
-        Some(line) if line.comment().is_none() => {
-            Ok(Found { layout, start: line.number + 1, header })
-        }
-        _ => Ok(Found { start: first_like_row(lines, start.row.line, &layout)?, layout, header }),
-    }
+    let start = match &header {
+        Some(line) if line.comment().is_none() => line.number + 1,
+        _ => first_like_row(lines, start.row.line, &layout)?,
+    };
+    Ok(Found { layout, start, header })
 }
 
-/// Each way to split each line into three fields or more.
-fn splits(lines: &[Line]) -> Vec<Split<'_>> {
-    let (mut splitters, mut splits) =
-        (DELIMITERS.map(|delimiter| Splitter::new(delimiter, false)), Vec::new());
-    for line in lines.iter().filter(|line| !line.is_blank()) {
-        let whole =
-            (line.comment().is_none() || line.may_start_with_label()).then_some(&line.text[..]);
-        for (text, splitter) in [line.comment(), whole]
-            .into_iter()
-            .flatten()
-            .flat_map(|text| (0..DELIMITERS.len()).map(move |i| (text, i)))
-        {
-            let Some(fields) = splitters[splitter].split(text).filter(|fields| fields.len() >= 3)
-            else {
-                continue;
-            };
-            let (delimiter, joined) = (DELIMITERS[splitter], with_dates_joined(fields.clone()));
-            let split = Split {
-                line,
-                is_comment: Some(text) != whole,
-                delimiter,
-                joins_dates: false,
-                fields,
-            };
-            let other = (delimiter == b' ' && joined != split.fields).then(|| Split {
-                joins_dates: true,
-                fields: joined,
-                ..split.clone()
-            });
-            splits.extend([split].into_iter().chain(other));
-        }
-    }
-    splits
-}
-
-/// The first row that fits a header above it. A comment may be prose, so it gives way to a `plain` row
-/// unless it has the same width. A header that no row fits still counts, and its rows give the error.
+/// The first row that fits a header above it. `plain` is the first row that could do without one.
 fn under_a_header<'a>(
     splits: &'a [Split<'a>],
     names: Option<&[String; 3]>,
     plain: Option<&Split<'_>>,
 ) -> Option<Start<'a>> {
-    let (mut headers, plain_line) =
-        (Vec::<Start<'_>>::new(), plain.map_or(u64::MAX, |row| row.line.number));
+    let plain_line = plain.map_or(u64::MAX, |row| row.line.number);
+    let mut headers = Vec::<Start<'_>>::new();
     for line in splits.chunk_by(|x, y| x.line.number == y.line.number) {
-        let mut fitting = Vec::new();
-        for (age, Start { row: header, columns, .. }) in
-            headers.iter().rev().take(HEADERS_TRIED).enumerate()
-        {
-            for row in line
-                .iter()
-                .rev()
-                .filter(|row| row.line.comment().is_none() && row.delimiter == header.delimiter)
-            {
-                let width = header.header().0.len();
-                let is_exact = width == row.fields.len();
-                let fits = match *columns {
-                    Ok(columns) => {
-                        Layout { width: width.min(row.fields.len()), ..row.layout(columns) }
-                            .fits(&row.fields)
-                            && (is_exact || row.delimiter == b' ')
-                    }
-                    Err(_) => row.numbers() >= 3 && (is_exact || !header.is_comment),
-                };
-                if fits
-                    && (!header.is_comment || row.line.number + u64::from(!is_exact) <= plain_line)
-                {
-                    let start = Start { row, header: Some(header), columns: columns.clone() };
-                    fitting.push(((header.is_comment && !is_exact, age, !is_exact), start));
-                }
-            }
-        }
-        if let Some((_, start)) = fitting.into_iter().min_by_key(|&(rank, _)| rank) {
+        let nearest = headers.iter().rev().take(HEADERS_TRIED).enumerate();
+        let pairs = nearest.flat_map(|(distance, header)| {
+            line.iter().rev().map(move |row| (distance, header, row))
+        });
+        let ranked = pairs.filter_map(|(distance, header, row)| {
+            let is_loose = header.fit(row)? == Fit::Loose;
+            // A comment may be prose. So it gives way to a plain row, unless it has the very same width.
+            let may_be_prose = header.row.is_comment;
+            (!may_be_prose || row.line.number + u64::from(is_loose) <= plain_line).then(|| {
+                ((may_be_prose && is_loose, distance, is_loose), Start { row, ..header.clone() })
+            })
+        });
+        if let Some((_, start)) = ranked.min_by_key(|&(rank, _)| rank) {
             return Some(start);
         }
         // No comment overrides a header with delimiters, which cannot be prose.
         let is_settled =
             headers.last().is_some_and(|last| !last.row.is_comment && last.row.delimiter != b' ');
-        let may_name = |split: &&Split<'_>| {
-            split.numbers() < 3
-                && split.is_comment == split.line.comment().is_some()
-                && !(split.is_comment && is_settled)
-        };
-        headers.extend(line.iter().rev().filter(may_name).filter_map(|row| {
-            Some(Start { row, header: Some(row), columns: row.header().columns(names)? })
-        }));
+        for row in line.iter().rev().filter(|row| row.numbers() < 3) {
+            if row.line.comment().is_none() || row.is_comment && !is_settled {
+                headers.extend(row.header().columns(names).map(|columns| Start {
+                    row,
+                    header: Some(row),
+                    columns,
+                }));
+            }
+        }
     }
-    let heads = |header: &Split<'_>| {
+    // A header that no row fits still counts, and its rows give the error.
+    let is_above_plain = |header: &Split<'_>| {
         plain.is_none_or(|row| row.delimiter == header.delimiter && header.line.number < plain_line)
     };
-    headers.into_iter().rfind(|start| !start.row.is_comment && heads(start.row))
+    headers.into_iter().rfind(|start| !start.row.is_comment && is_above_plain(start.row))
 }
 
 /// Damaged rows just above the first good one belong to the table, and are not a preamble.
@@ -178,63 +131,35 @@ fn first_like_row(lines: &[Line], row: &Line, layout: &Layout) -> Result<u64, St
     Ok(first)
 }
 
-impl<'a> Split<'a> {
-    fn numbers(&self) -> usize {
-        self.fields.iter().filter(|field| is_numeric(field)).count()
-    }
-
-    fn header(&self) -> Header {
-        Header::new(&self.fields, self.delimiter)
-    }
-
-    fn layout(&self, coordinates: [usize; 3]) -> Layout {
-        let Self { delimiter, joins_dates, .. } = *self;
-        Layout {
-            delimiter,
-            joins_dates,
-            width: self.fields.len(),
-            has_text: false,
-            coordinates,
-            units: [0; 3],
-            label: None,
-        }
-    }
-
-    /// The nearest line above that has as many names as this row has fields.
-    fn heading(&self, splits: &'a [Self], even_a_comment: bool) -> Option<&'a Self> {
-        let above = splits.iter().rev().filter(|other| {
-            other.line.number < self.line.number && other.delimiter == self.delimiter
-        });
-        above
-            .filter(|other| even_a_comment || other.line.comment().is_none())
-            .find(|other| other.numbers() < 2 && other.header().0.len() == self.fields.len())
-    }
-
-    /// Three numbers, perhaps after a label. A number can be a label only if it alone is whole.
-    fn as_plain_row(&'a self) -> Option<Start<'a>> {
-        let is_whole = |field: &Vec<u8>| field.iter().all(u8::is_ascii_digit);
-        let has_mark = |field: &Vec<u8>| field.iter().any(|byte| b".,".contains(byte));
-        // A delimiter may end each row, and so may free text.
-        let is_spare =
-            |field: &Vec<u8>| field.is_empty() || self.delimiter == b' ' && !is_numeric(field);
-        let ends_at = |count: usize| {
-            self.fields.len() == count
-                || self.fields.get(count).is_some_and(is_spare)
-                    && (self.delimiter == b' ' || self.fields.len() == 5 && count == 4)
-        };
-        let is_label = |label: &Vec<u8>| {
-            !is_numeric(label) || is_whole(label) && self.fields[1..4].iter().all(has_mark)
-        };
-        let choices =
-            [(ends_at(4) && is_label(&self.fields[0]), [1, 2, 3]), (ends_at(3), [0, 1, 2])];
-        let (_, columns) = choices
-            .into_iter()
-            .find(|&(is_clear, columns)| is_clear && self.layout(columns).fits(&self.fields))?;
-        Some(Start { row: self, header: None, columns: Ok(columns) })
-    }
+#[derive(PartialEq)]
+enum Fit {
+    /// The row has as many fields as the header has names.
+    Exact,
+    Loose,
 }
 
 impl Start<'_> {
+    /// Nothing if `row` cannot be the first under this header.
+    fn fit(&self, row: &Split<'_>) -> Option<Fit> {
+        let header = self.header?;
+        if row.is_comment
+            || row.delimiter != header.delimiter
+            || !row.line.may_be_row(Some(header.line))
+        {
+            return None;
+        }
+        let width = header.header().0.len();
+        let (has_coordinates, may_be_loose) = match self.columns {
+            Ok(columns) => {
+                let layout = Layout { width: width.min(row.fields.len()), ..row.layout(columns) };
+                (layout.fits(&row.fields), row.delimiter == b' ')
+            }
+            Err(_) => (row.numbers() >= 3, !header.is_comment),
+        };
+        let fit = if width == row.fields.len() { Fit::Exact } else { Fit::Loose };
+        (has_coordinates && (fit == Fit::Exact || may_be_loose)).then_some(fit)
+    }
+
     fn layout(&self, options: &Options) -> Result<Layout, String> {
         let (mut layout, header) =
             (self.row.layout(self.columns.clone()?), self.header.map(Split::header));
@@ -281,21 +206,39 @@ impl Start<'_> {
 
 /// What to do about a file in which no table was found.
 fn advice(lines: &[Line], splits: &[Split<'_>], names: Option<&[String; 3]>) -> String {
-    const NO_TABLE: &str = "so this is not a table of x, y and z that convert can read. An SP3 or SINEX file is not a table";
-    let mut rows = splits.iter().filter(|split| split.line.comment().is_none());
-    let [x, y, z] = names.map_or(AXES, |names| names.each_ref().map(String::as_str));
-    match rows.find(|row| row.numbers() >= 3).map(|row| (row, row.heading(splits, false))) {
-        Some((_, Some(header))) => {
-            let found: Vec<_> = header.fields.iter().take(200).map(|field| format!("{:?}", String::from_utf8_lossy(field))).collect();
-            header.line.error(format!("no columns are headed {x}, {y} and {z}; name them with --columns NAME,NAME,NAME, from the headers found: {}", found.join(", ")))
-        }
-        Some((row, None)) => row.line.error(format!(
-            "{} fields and no header that fits them, {NO_TABLE}. In a table, check for thousands separators or decimal commas, or number the columns as in --columns 2,3,4",
-            row.fields.len()
-        )),
-        None => match lines.iter().find(|line| !line.is_blank() && line.comment().is_none()) {
-            Some(first) => first.error(format!("no line from here on has three numbers, {NO_TABLE}")),
+    let rows: Vec<_> =
+        splits.iter().filter(|row| row.line.comment().is_none() && row.numbers() >= 3).collect();
+    let Some(first) = rows.first() else {
+        return match lines.iter().find(|line| !line.is_blank() && line.comment().is_none()) {
+            Some(line) => line.error(
+                "no line from here on has three numbers, so this is not a table of x, y and z",
+            ),
             None => "line 1: there is no header and no row; give a table of x, y and z".to_owned(),
-        },
+        };
+    };
+    if let Some(header) = first.headings(splits).find(|above| above.line.comment().is_none()) {
+        let [x, y, z] = names.map_or(AXES, |names| names.each_ref().map(String::as_str));
+        let found: Vec<_> = header
+            .fields
+            .iter()
+            .take(200)
+            .map(|field| format!("{:?}", String::from_utf8_lossy(field)))
+            .collect();
+        let (advice, found) = ("name them with --columns NAME,NAME,NAME", found.join(", "));
+        return header.line.error(format!(
+            "no columns are headed {x}, {y} and {z}; {advice}, from the headers found: {found}"
+        ));
+    }
+    first.line.error(format!(
+        "{} fields and no header, so the coordinates are not clear; check for thousands separators or decimal commas, or number the columns as in --columns 2,3,4",
+        first.fields.len()
+    ))
+}
+
+/// The kind of a file that has records of several sorts, from its first line. Some may look like rows.
+fn kind_of_records(first: &Line) -> Option<&'static str> {
+    match first.text[..] {
+        [b'#', b'a'..=b'd', b'P' | b'V', b'0'..=b'9', ..] => Some("an SP3"),
+        _ => first.text.starts_with(b"%=SNX").then_some("a SINEX"),
     }
 }

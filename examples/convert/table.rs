@@ -78,13 +78,7 @@ impl<'a> Table<'a> {
 
     fn take_in(&mut self, line: &Line) -> Result<(), String> {
         let is_comment = line.comment().is_some();
-        // Below a header that is no comment, a label may start with any mark.
-        let may_be_row = !is_comment
-            || self
-                .header
-                .as_ref()
-                .map_or(line.may_start_with_label(), |header| header.comment().is_none());
-        if line.is_blank() || !may_be_row {
+        if line.is_blank() || !line.may_be_row(self.header.as_ref()) {
             return Ok(());
         }
         let fields = if is_comment {
@@ -92,6 +86,9 @@ impl<'a> Table<'a> {
         } else {
             self.fields(line)?
         };
+        if is_comment && !(fields.len() == self.layout.width && self.layout.fits(&fields)) {
+            return Ok(());
+        }
         let is_total =
             fields.first().into_iter().cloned().chain(self.layout.label_of(&fields)).any(|label| {
                 ["total", "sum"].iter().any(|word| {
@@ -101,7 +98,7 @@ impl<'a> Table<'a> {
         let Some(row) = self.parsed(&fields).map_err(|cause| line.error(cause)).transpose() else {
             return Ok(());
         };
-        if row.is_err() && (is_comment || self.preamble.contains(&line.text)) {
+        if row.is_err() && self.preamble.contains(&line.text) {
             return Ok(());
         }
         let is_delimited_row = self.layout.delimiter != b' '

@@ -221,9 +221,12 @@ fn files_in_the_shapes_of_real_ones() {
             "{line}: {actual:?}"
         );
     }
-    for (name, cause) in
-        [("orbit.sp3", "not a table"), ("station.snx", "not a table"), ("ublox_cm.csv", "--unit")]
-    {
+    for (name, cause) in [
+        ("orbit.sp3", "not a table"),
+        ("station.snx", "not a table"),
+        ("stk_fixed.e", "--columns"),
+        ("ublox_cm.csv", "--unit"),
+    ] {
         assert!(run(&[], &read(name)).1.contains(cause), "{name}");
     }
 }
@@ -238,7 +241,7 @@ fn one_rule_finds_the_table() {
         ),
         (
             "",
-            "% id x-ecef y-ecef z-ecef sdx sdy sdz\nÅ 0 -6378237.5 0 1 1 1\n*C 1 2 3 1 1 1\nB 6378130 0 0 1 1 1",
+            "% id x-ecef y-ecef z-ecef sdx sdy sdz\nÅ 0 -6378237.5 0 1 1 1\n%C 1 2 3 1 1 1\nB 6378130 0 0 1 1 1",
         ),
         ("", "# x y z in metres\nA list\nÅ 0 -6378237.5 0\nB 6378130 0 0 the last one"),
         (
@@ -259,6 +262,8 @@ fn one_rule_finds_the_table() {
         "*B,6378130,0,0\nSum,6378130,0,0\nB,6378130,0,0",
         format!("*B,{B}\nSum,{B}\nB,{B}\n"),
     );
+    assert_gives(&[], "id x y z note\nB 6378130 0 0 good\n# 1 2 3", format!("B,{B}\n"));
+    assert_gives(&[], "# name z y x\n*B 0 0 6378130", format!("*B,{B}\n"));
     let (csv, messages, is_whole) = run(&[], b"B,6378130,0,0\nTOTAL,6378130,0,0\nThe end");
     assert!(
         is_whole
