@@ -73,7 +73,7 @@ impl<T: Float> LocalFrame<T> {
         swapped(self.enu(point))
     }
 
-    /// The ECEF point that is so far east, north and up.
+    /// The ECEF point at these offsets east, north and up.
     #[inline]
     #[must_use]
     pub fn ecef_from_enu(&self, enu: impl Into<[T; 3]>) -> [T; 3] {
@@ -85,7 +85,7 @@ impl<T: Float> LocalFrame<T> {
         [along(0), along(1), along(2)]
     }
 
-    /// The ECEF point that is so far north, east and down.
+    /// The ECEF point at these offsets north, east and down.
     #[inline]
     #[must_use]
     pub fn ecef_from_ned(&self, ned: impl Into<[T; 3]>) -> [T; 3] {

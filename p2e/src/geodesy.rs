@@ -53,7 +53,7 @@ pub trait Geodesy {
         self.model().shape.semi_axes().map(Element::narrow)
     }
 
-    /// Those along x and z: the equatorial axis a and the polar axis b.
+    /// The axes along x and z: the equatorial axis a and the polar axis b.
     #[must_use]
     fn axes(&self) -> [Self::Float; 2] {
         self.model().shape.axes().map(Element::narrow)
@@ -254,8 +254,8 @@ pub trait Geodesy {
 
     /// The nearest point of the surface.
     ///
-    /// It lies on the surface to four roundings of the longest axis, however far away the point is. Along
-    /// the surface it is within the model's error plus those four.
+    /// However far away the input is, the result is off the surface by at most four roundings of the longest
+    /// axis. Along the surface, the model's own error adds to that.
     #[inline]
     #[must_use]
     fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
@@ -263,8 +263,8 @@ pub trait Geodesy {
         surface::point_with_normal(self.model().shape, normal).map(Element::narrow)
     }
 
-    /// The derivatives of latitude, longitude and height, in rows, by x, y and z. Times a velocity, it
-    /// gives their rates. The angles are in radians.
+    /// The derivatives of latitude, longitude and height by x, y and z, one row for each. Multiply it by an
+    /// ECEF velocity to get their rates. The angles are in radians.
     ///
     /// For [`Wgs84`](crate::Wgs84), tests hold each row to 16 · `f64::EPSILON` of its length, from
     /// 100 km off the centre outwards. Towards the evolute, which is nearer in, the row of latitude grows
@@ -281,8 +281,8 @@ pub trait Geodesy {
 
     /// The east, north, up frame at `origin`. At a pole, the longitude fixes it.
     ///
-    /// Its results are within the model's error, plus one rounding of the point and eight of its
-    /// distance from the origin. Where [`ecef`](Self::ecef) gives NaN for `origin`, so does every field.
+    /// A converted point is off by at most the model's error, plus one rounding of its coordinates and eight
+    /// roundings of its distance from the origin. Where [`ecef`](Self::ecef) gives NaN for `origin`, so does every field.
     #[inline]
     #[must_use]
     fn local_frame(&self, origin: Geodetic<Self::Float>) -> LocalFrame<Self::Float> {

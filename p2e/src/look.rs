@@ -83,7 +83,7 @@ impl<T: Float> LocalFrame<T> {
         Look { azimuth, elevation: T::narrow(elevation), range: T::narrow(range * unit) }
     }
 
-    /// The ECEF point that is seen so.
+    /// The ECEF point at this azimuth, elevation and range.
     #[inline]
     #[must_use]
     pub fn ecef_from_look(&self, look: Look<T>) -> [T; 3] {

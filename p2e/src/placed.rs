@@ -9,8 +9,9 @@ use crate::{Gradient, LengthMismatch, Nearest, PlacedGradient, Proximity};
 /// An ellipse with a centre and an angle, from [`placed`](Proximity::placed).
 ///
 /// It has every method of [`Proximity`], in the coordinates of the outer frame. Ties are settled in
-/// the ellipse's own frame. Moving a point there adds up to seven roundings of its distance from the
-/// centre. Moving the nearest point back adds as many of the longer axis, and one of the result.
+/// the ellipse's own frame. Moving a point into that frame adds an error of up to seven roundings of its
+/// distance from the centre. Moving the nearest point back adds up to seven roundings of the longer axis,
+/// and one of the result.
 ///
 /// ```
 /// use p2e::prelude::*;

@@ -5,6 +5,9 @@ use crate::lanes::Float;
 use crate::layout::{Row, to_degrees, to_radians};
 
 /// Geodetic coordinates: those of the nearest point of the surface, and the height above it.
+///
+/// That surface is the ellipsoid, **not sea level**. On the Earth the two are up to about 100 m apart, and
+/// converting between them takes a model of the geoid, which p2e does not have.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C)]
@@ -13,7 +16,7 @@ pub struct Geodetic<T = f64> {
     pub lat: T,
     /// Longitude in radians, from −π to π. It is 0 on the polar axis.
     pub lon: T,
-    /// Height in the unit of the axes. It is negative inside.
+    /// Height above the ellipsoid, in the unit of the axes. It is negative inside.
     pub height: T,
 }
 
@@ -85,7 +88,7 @@ fn check<T: Float>(position: [T; 3], pole: f64, unit: &'static str) -> Result<()
 pub struct NVector<T = f64> {
     /// The outward unit normal at the nearest point of the surface.
     pub n: [T; 3],
-    /// Height in the unit of the axes. It is negative inside.
+    /// Height above the ellipsoid, in the unit of the axes. It is negative inside.
     pub height: T,
 }
 
