@@ -62,20 +62,33 @@ impl<'m, M: ?Sized, Items: Iterator, F, R, T: Float, const I: usize, const O: us
     where
         F: FnMut(&Items::Item) -> P,
     {
-        let mut count = 0;
-        while count < BLOCK
-            && let Some(item) = self.items.next()
-        {
-            let point = (self.point_of)(&item).to_array();
-            unrolled!(column < I => self.points[column][count] = point[column]);
-            self.held[count] = Some(item);
-            count += 1;
-        }
+        let count = gather(&mut self.items, &mut self.point_of, &mut self.held, &mut self.points);
         let results = self.results.each_mut().map(|column| &mut column[..count]);
         (self.convert)(self.model, from_fn(|column| &self.points[column][..count]), results)
             .expect("the columns have one length");
         (self.next, self.count) = (0, count);
     }
+}
+
+/// Takes a block of items, and counts them. As separate arguments they cannot overlap, so the compiler
+/// keeps the iterator in registers.
+#[inline(never)]
+fn gather<Item, P: Row<T, I>, T: Float, const I: usize>(
+    items: &mut impl Iterator<Item = Item>,
+    point_of: &mut impl FnMut(&Item) -> P,
+    held: &mut [Option<Item>; BLOCK],
+    points: &mut [[T; BLOCK]; I],
+) -> usize {
+    let mut count = 0;
+    while count < BLOCK
+        && let Some(item) = items.next()
+    {
+        let point = point_of(&item).to_array();
+        unrolled!(column < I => points[column][count] = point[column]);
+        held[count] = Some(item);
+        count += 1;
+    }
+    count
 }
 
 impl<M, Items, F, P, R, T, const I: usize, const O: usize> Iterator
