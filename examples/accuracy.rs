@@ -136,9 +136,10 @@ fn survey_three_axes(axes @ [a, b, c]: [f64; 3]) {
         let (sin, cos) = power_of_ten(random, [-3.0, 0.2]).sin_cos();
         [(a * a - c * c) / a * cos, (b * b - c * c) / b * sin, power_of_ten(random, [-30.0, -1.0])]
     };
-    let draws: [(_, &(dyn Fn(&mut Rng) -> _ + Sync)); 2] =
-        [("Anywhere", &anywhere), ("At the focal ellipse", &at_the_focal_ellipse)];
-    for (label, draw) in draws {
+    type Draw<'a> = &'a (dyn Fn(&mut Rng) -> [f64; 3] + Sync);
+    for (label, draw) in
+        [("Anywhere", &anywhere as Draw<'_>), ("At the focal ellipse", &at_the_focal_ellipse)]
+    {
         let [height, position] = [0, 1].map(|i| search(draw, |point| errors(point)[i]));
         println!("| {a}, {b}, {c} | {label} | {height:.2} | {:.2} |", position / (a / c).powi(2));
     }

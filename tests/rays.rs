@@ -300,9 +300,9 @@ fn columns_keep_bad_rays_apart_and_do_not_allocate() {
                 out.each_mut().map(|column| &mut column[..]),
             )
             .map(|()| out)
-            .map_err(|_| out)
+            .map_err(|_| out == [[7.0; 40]; 4])
     };
-    assert_eq!(run(&[0.0; 39]), Err([[7.0; 40]; 4]));
+    assert_eq!(run(&[0.0; 39]), Err(true), "an error writes nothing");
     let counted = allocation_counter::measure(|| {
         let [.., range] = run(&[0.0; 40]).unwrap();
         assert!((0..40).all(|i| if (3..6).contains(&i) {
