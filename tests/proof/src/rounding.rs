@@ -22,12 +22,7 @@ pub fn check(evidence: &Evidence) -> Result<usize, String> {
     let steps = values.flat_map(|index| scripts(&evidence.values, index));
     let scripts: BTreeSet<_> =
         steps.map(|step| format!("@rnd = float<{digits},ne>;\n{step}")).collect();
-    let options = [
-        "-Eprecision=200",
-        "-Echange-threshold=0",
-        "-Eno-auto-dichotomy",
-        "-Emax-iterations=10000",
-    ];
+    let options = ["-Eprecision=200", "-Echange-threshold=0", "-Eno-auto-dichotomy"];
     scripts.par_iter().try_for_each(|script| run("gappa", &options, script).map(drop))?;
     Ok(scripts.len())
 }

@@ -146,7 +146,8 @@ fn assert_fits_are_refused(forgery: impl Fn(&str) -> (Evidence, Body)) {
 fn a_changed_coefficient_is_refused() {
     assert_fits_are_refused(|subject| scaled(subject, 1.0 + 1e-6, 1.0 + 1e-6));
     let (misprinted, _) = scaled("height", 1.0 + 4.0 * f64::EPSILON, 1.0);
-    assert!(check_rounding(&misprinted).unwrap_err().contains("Error: "));
+    let refusal = check_rounding(&misprinted).unwrap_err();
+    assert!(refusal.contains("no contradiction was found"), "{refusal}");
 }
 
 #[test]
