@@ -41,7 +41,9 @@ pub fn find(lines: &[Line], options: &Options) -> Result<Found, String> {
     let start = if let Some(columns) = options.column_numbers() {
         let fitting = rows().filter(|row| row.has_coordinates_in(columns));
         let row = fitting.min_by_key(|row| row.layout(columns).numbers(&row.fields).is_empty());
-        row.map(|row| Start { row, header: row.headings(&splits).next(), columns: Ok(columns) })
+        let [x, y, z] = columns.map(|column| column + 1);
+        let row = row.ok_or(format!("no line has numbers in columns {x}, {y} and {z}"))?;
+        Some(Start { row, header: row.headings(&splits).next(), columns: Ok(columns) })
     } else {
         let plain = rows()
             .find_map(|row| Some(Start { row, header: None, columns: Ok(row.plain_columns()?) }));

@@ -273,6 +273,7 @@ fn one_rule_finds_the_table() {
 
     for (arguments, file, cause) in [
         ("--unit m", "X (km),Y (km),Z (km)\n1,2,3", "line 1: the header gives another unit"),
+        ("--columns 1,2,9", "x,y,z\n1,2,3", "no line has numbers in columns 1, 2 and 9"),
         ("--label site", "x,y,z\n1,2,3", "line 1: there is no column \"site\""),
         (
             "",
