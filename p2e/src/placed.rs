@@ -102,7 +102,9 @@ impl<T: Float, E: Proximity<Float = T>> Placed<E> {
                 out.each_mut().map(|column| &mut column[block.clone()]),
             )?;
             if !are_finite {
-                block.for_each(|index| out.set(index, one(uv.get(index)).to_array()));
+                for (_, index) in block.enumerate().filter(|&(i, _)| !is_finite([u[i], v[i]])) {
+                    out.set(index, one(uv.get(index)).to_array());
+                }
             }
         }
         Ok(())
