@@ -109,7 +109,6 @@ fn on_and_beside_the_planes_of_symmetry() {
     });
 }
 
-/// The ellipse within which two points are equally near. The equation has its worst root there.
 /// There the equation is flat to within its rounding, over many orders of magnitude.
 #[test]
 fn within_a_rounding_of_the_focal_ellipse() {
@@ -125,6 +124,7 @@ fn within_a_rounding_of_the_focal_ellipse() {
     }
 }
 
+/// The ellipse within which two points are equally near. The equation has its worst root there.
 #[test]
 fn around_the_focal_ellipse() {
     check(30, |random, [a, b, c]| {

@@ -96,8 +96,14 @@ impl<T: Float> LocalFrame<T> {
 /// East, north and up.
 #[inline]
 pub(crate) fn directions<T: Float>(position: Geodetic<T>) -> [Vector; 3] {
-    let [[sin_lat, cos_lat], [sin_lon, cos_lon]] =
-        [position.lat, position.lon].map(sine_and_cosine);
+    directions_from([position.lat, position.lon].map(sine_and_cosine))
+}
+
+/// The same, from the sine and the cosine of each angle.
+#[inline]
+pub(crate) fn directions_from(
+    [[sin_lat, cos_lat], [sin_lon, cos_lon]]: [[f64; 2]; 2],
+) -> [Vector; 3] {
     [
         [-sin_lon, cos_lon, 0.0],
         [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],

@@ -3,6 +3,7 @@ use crate::kernel::Compiled;
 use crate::lanes::{Element, Float};
 use crate::layout::Degrees;
 use crate::model::Model;
+use crate::vector::widened;
 use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint, ray, surface};
 
 /// Conversions between ECEF and geodetic coordinates.
@@ -259,7 +260,7 @@ pub trait Geodesy {
     #[inline]
     #[must_use]
     fn surface(&self, point: impl Into<[Self::Float; 3]>) -> [Self::Float; 3] {
-        let normal = self.nvector(point).n.map(Element::widen);
+        let normal = widened(self.nvector(point).n);
         surface::point_with_normal(self.model().shape, normal).map(Element::narrow)
     }
 
@@ -274,8 +275,7 @@ pub trait Geodesy {
     #[must_use]
     fn geodetic_jacobian(&self, point: impl Into<[Self::Float; 3]>) -> [[Self::Float; 3]; 3] {
         let point = point.into();
-        let [point, normal] =
-            [point, self.nvector(point).n].map(|vector| vector.map(Element::widen));
+        let [point, normal] = [point, self.nvector(point).n].map(widened);
         surface::jacobian(self.model().shape, point, normal).map(|row| row.map(Element::narrow))
     }
 

@@ -4,7 +4,7 @@
 
 use crate::Geodetic;
 use crate::exact::{Shape, unit_of};
-use crate::frame::directions;
+use crate::frame::{directions, directions_from};
 use crate::lanes::{Float, sqrt};
 use crate::layout::Row;
 use crate::vector::{Vector, cross, dot, is_finite, largest, length, rescaled, times, widened};
@@ -75,7 +75,7 @@ fn jacobian_on_three_axes(
     let cos = length(across) * unit;
     let [cos_lon, sin_lon, _] =
         if cos > 0.0 { across.map(|x| x / length(across)) } else { [1.0, 0.0, 0.0] };
-    let (north, east) = ([-sin * cos_lon, -sin * sin_lon, cos], [-sin_lon, cos_lon, 0.0]);
+    let [east, north, _] = directions_from([[sin, cos], [sin_lon, cos_lon]]);
 
     // In a unit of the largest length, so that the determinant is in range.
     let longest = largest(shape.semi_axes());

@@ -1,5 +1,5 @@
 use crate::Body;
-use crate::real::{Real, hypot};
+use crate::real::{Real, hypot, norm};
 
 /// A body in space.
 pub trait Solid {
@@ -34,7 +34,7 @@ pub struct Line {
 impl Line {
     /// The direction may have any length but 0.
     pub fn new(origin: [f64; 3], direction: [Real; 3]) -> Self {
-        let length = hypot(hypot(direction[0], direction[1]), direction[2]);
+        let length = norm(direction);
         Self { origin: origin.map(Real::from), direction: direction.map(|x| x / length) }
     }
 

@@ -64,3 +64,7 @@ pub(crate) fn hypot(x: Real, y: Real) -> Real {
     let (x, y) = (x * scale, y * scale);
     (x * x + y * y).sqrt() / scale
 }
+
+pub(crate) fn norm([x, y, z]: [Real; 3]) -> Real {
+    hypot(hypot(x, y), z)
+}

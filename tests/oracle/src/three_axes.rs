@@ -1,13 +1,9 @@
-use crate::real::{Real, hypot, scale_for, sin_cos, worst};
+use crate::real::{Real, norm, scale_for, sin_cos, worst};
 use crate::{Solid, difference};
 
 /// An ellipsoid with these axes along x, y and z, of moderate size.
 #[derive(Clone, Copy, Debug)]
 pub struct ThreeAxes(pub [f64; 3]);
-
-fn norm([x, y, z]: [Real; 3]) -> Real {
-    hypot(hypot(x, y), z)
-}
 
 impl ThreeAxes {
     /// The point at this height along a unit normal.
