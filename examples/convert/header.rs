@@ -51,23 +51,22 @@ impl Header {
 
     /// The columns of the `given` names, or else of x, y and z. Nothing if this row does not name them.
     pub fn columns(&self, given: Option<&[String; 3]>) -> Option<Result<[usize; 3], String>> {
-        if let Some(found) = self.named(given.map_or(AXES.map(String::from), Clone::clone)) {
-            return Some(found);
+        match given {
+            Some(names) => self.named(names.clone()),
+            None => self.named(AXES.map(String::from)).or_else(|| self.alike_but_for_the_axis()),
         }
-        // Three names that differ only in that letter. Where it is a word, as in x-ecef, it goes before sdx.
+    }
+
+    /// Three names that differ only in that letter. Where it is a word, as in x-ecef, it goes before sdx.
+    fn alike_but_for_the_axis(&self) -> Option<Result<[usize; 3], String>> {
         let mut triples = Vec::new();
-        for stem in
-            self.0.iter().take(1000).map(|name| without_unit(name).0).filter(|_| given.is_none())
-        {
-            for (before, after) in
-                stem.match_indices('x').take(9).map(|(at, _)| (&stem[..at], &stem[at + 1..]))
-            {
+        for stem in self.0.iter().take(1000).map(|name| without_unit(name).0) {
+            for (at, _) in stem.match_indices('x').take(9) {
+                let (before, after) = (&stem[..at], &stem[at + 1..]);
                 let is_part = before.ends_with(char::is_alphabetic) && !before.ends_with("ecef")
                     || after.starts_with(char::is_alphabetic);
-                triples.extend(
-                    self.named(AXES.map(|axis| format!("{before}{axis}{after}")))
-                        .map(|found| (is_part, stem, found)),
-                );
+                let found = self.named(AXES.map(|axis| format!("{before}{axis}{after}")));
+                triples.extend(found.map(|found| (is_part, stem, found)));
             }
         }
         triples.sort();

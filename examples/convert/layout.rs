@@ -2,7 +2,7 @@
 
 use crate::fields::{Fields, is_date_and_time};
 use crate::header::Unit;
-use crate::number::{Reading, is_numeric};
+use crate::number::{Reading, count_numbers, is_numeric};
 
 #[derive(Clone)]
 pub struct Layout {
@@ -20,17 +20,18 @@ pub struct Layout {
 
 impl Layout {
     /// What follows the last column that is used.
-    pub fn rest<'f>(&self, fields: &'f Fields) -> Option<&'f [Vec<u8>]> {
+    fn rest<'f>(&self, fields: &'f Fields) -> Option<&'f [Vec<u8>]> {
         fields.get(self.coordinates.into_iter().chain(self.label).max()? + 1..)
+    }
+
+    pub fn ends_in_text(&self, fields: &Fields) -> bool {
+        self.rest(fields).is_some_and(|rest| count_numbers(rest) < rest.len())
     }
 
     /// A stray or missing number would shift the columns unseen. Between spaces, words may come and go.
     pub fn has_width(&self, fields: &Fields) -> bool {
-        let is_text =
-            |rest: &[Vec<u8>]| self.has_text || !rest.iter().all(|field| is_numeric(field));
-        self.rest(fields).is_some_and(|rest| {
-            fields.len() == self.width || self.delimiter == b' ' && is_text(rest)
-        })
+        let may_vary = || self.delimiter == b' ' && (self.has_text || self.ends_in_text(fields));
+        self.rest(fields).is_some() && (fields.len() == self.width || may_vary())
     }
 
     /// Whether each coordinate is a number, or marked as missing.
@@ -54,7 +55,7 @@ impl Layout {
         self.fits(fields)
             || numbers.iter().any(|number| number.len() > 4)
             || numbers.len() > 1 && fields.len() == self.width
-            || fields.iter().filter(|field| is_numeric(field)).count() > 2
+            || count_numbers(fields) > 2
     }
 
     /// Nothing if there is no column of labels.

@@ -88,3 +88,7 @@ fn is_grouped(text: &str) -> bool {
 pub fn is_numeric(field: &[u8]) -> bool {
     matches!(Reading::of(field), Ok(Reading::Number { .. }) | Err(SEPARATED))
 }
+
+pub fn count_numbers(fields: &[Vec<u8>]) -> usize {
+    fields.iter().filter(|field| is_numeric(field)).count()
+}

@@ -7,7 +7,6 @@ use crate::fields::Splitter;
 use crate::header::AXES;
 use crate::layout::Layout;
 use crate::lines::Line;
-use crate::number::is_numeric;
 use crate::options::Options;
 use crate::split::{Split, splits};
 
@@ -186,10 +185,7 @@ impl Start<'_> {
             None => Some(position("name").unwrap_or(0))
                 .filter(|column| !layout.coordinates.contains(column)),
         };
-        layout.has_text = !is_header_alone
-            && layout
-                .rest(&self.row.fields)
-                .is_some_and(|rest| !rest.iter().all(|field| is_numeric(field)));
+        layout.has_text = !is_header_alone && layout.ends_in_text(&self.row.fields);
         for (unit, column) in layout.units.iter_mut().zip(layout.coordinates) {
             *unit = match (
                 header.as_ref().map_or(Ok(None), |header| header.unit(column))?,

@@ -4,7 +4,7 @@ use crate::fields::{DELIMITERS, Fields, Splitter, with_dates_joined};
 use crate::header::Header;
 use crate::layout::Layout;
 use crate::lines::Line;
-use crate::number::is_numeric;
+use crate::number::{count_numbers, is_numeric};
 
 /// A line, as one delimiter splits it.
 #[derive(Clone)]
@@ -28,8 +28,9 @@ pub fn splits(lines: &[Line]) -> Vec<Split<'_>> {
                 let Some(fields) = splitter.split(text).filter(|fields| fields.len() >= 3) else {
                     continue;
                 };
-                let joined = with_dates_joined(fields.clone());
-                let has_date = delimiter == b' ' && joined != fields;
+                let joined = (delimiter == b' ')
+                    .then(|| with_dates_joined(fields.clone()))
+                    .filter(|joined| *joined != fields);
                 let split = |joins_dates, fields| Split {
                     line,
                     is_comment,
@@ -38,7 +39,7 @@ pub fn splits(lines: &[Line]) -> Vec<Split<'_>> {
                     fields,
                 };
                 splits.push(split(false, fields));
-                splits.extend(has_date.then(|| split(true, joined)));
+                splits.extend(joined.map(|joined| split(true, joined)));
             }
         }
     }
@@ -47,7 +48,7 @@ pub fn splits(lines: &[Line]) -> Vec<Split<'_>> {
 
 impl Split<'_> {
     pub fn numbers(&self) -> usize {
-        self.fields.iter().filter(|field| is_numeric(field)).count()
+        count_numbers(&self.fields)
     }
 
     pub fn header(&self) -> Header {

@@ -89,12 +89,9 @@ impl<'a> Table<'a> {
         if is_comment && !(fields.len() == self.layout.width && self.layout.fits(&fields)) {
             return Ok(());
         }
-        let is_total =
-            fields.first().into_iter().cloned().chain(self.layout.label_of(&fields)).any(|label| {
-                ["total", "sum"].iter().any(|word| {
-                    label.strip_suffix(b":").unwrap_or(&label).eq_ignore_ascii_case(word.as_bytes())
-                })
-            });
+        // A total is marked in the first column or in that of the labels.
+        let label = self.layout.label.and_then(|column| fields.get(column));
+        let is_total = fields.first().into_iter().chain(label).any(|field| says_total(field));
         let Some(row) = self.parsed(&fields).map_err(|cause| line.error(cause)).transpose() else {
             return Ok(());
         };
@@ -167,6 +164,11 @@ impl<'a> Table<'a> {
             self.layout.label_of(fields).unwrap_or_else(|| self.count.to_string().into_bytes());
         Ok(Some(Row { label, point }))
     }
+}
+
+fn says_total(field: &[u8]) -> bool {
+    let word = field.strip_suffix(b":").unwrap_or(field);
+    word.eq_ignore_ascii_case(b"total") || word.eq_ignore_ascii_case(b"sum")
 }
 
 fn in_metres(value: f64, unit: Unit) -> Result<f64, &'static str> {
