@@ -61,7 +61,7 @@ pub trait Geodesy {
     }
 
     /// The latitude, longitude and height of an ECEF point.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn geodetic(&self, point: impl Into<[Self::Float; 3]>) -> Geodetic<Self::Float> {
         self.model().one(method::Geodetic, point.into())
@@ -120,7 +120,7 @@ pub trait Geodesy {
     }
 
     /// The unit normal and the height of an ECEF point. It is faster than the angles.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn nvector(&self, point: impl Into<[Self::Float; 3]>) -> NVector<Self::Float> {
         self.model().one(method::Nvector, point.into())
@@ -157,7 +157,7 @@ pub trait Geodesy {
     }
 
     /// The height of an ECEF point, and nothing else.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn height(&self, point: impl Into<[Self::Float; 3]>) -> Self::Float {
         self.model().one(method::Height, point.into())
@@ -205,7 +205,7 @@ pub trait Geodesy {
     ///
     /// The type's own π/2 and π count as exact, so a pole lands on the axis. A latitude beyond
     /// ±π/2 or a longitude beyond ±2π counts as outside the range of an `ellipsoid!`.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn ecef(&self, position: Geodetic<Self::Float>) -> [Self::Float; 3] {
         self.model().one(method::Ecef, position)

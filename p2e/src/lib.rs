@@ -101,7 +101,7 @@ pub mod __private {
     pub use crate::kernel::{Compiled, Kernel, Routes};
     #[cfg(feature = "std")]
     pub use crate::lanes::unit::for_each_level;
-    pub use crate::lanes::{Lanes, Mask, Padded, Pair};
+    pub use crate::lanes::{Lanes, Mask, Pair};
     pub use crate::model::Model;
     pub use crate::profile::{Optimisation, Profile};
     pub use crate::series::{SeriesCode, lanes, scalar, slices};

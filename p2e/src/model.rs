@@ -27,8 +27,8 @@ impl<K> Model<'_, K> {
     {
         let point = point.to_array();
         R::from_array(match self.kernels {
-            Some(kernel) => kernel.one(self.shape, &point).get(),
-            None => solve_one::<M, T, I, O>(self.shape, &point),
+            Some(kernel) => Routes::one(kernel, self.shape, point),
+            None => solve_one::<M, T, I, O>(self.shape, point),
         })
     }
 

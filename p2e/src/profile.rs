@@ -2,7 +2,7 @@
 //!
 //! | Profile | One point | A batch |
 //! |---|---|---|
-//! | Optimised for speed | Pairs | A pipeline of vectors |
+//! | Optimised for speed | Pairs, or scalars that inline | A pipeline of vectors |
 //! | Optimised for size | Scalars | One vector at a time |
 //! | Unoptimised, or with debug assertions | Scalars | One point at a time |
 
@@ -30,8 +30,8 @@ impl Profile {
     /// That of this crate, which holds the exact solver.
     pub(crate) const OWN: Self = p2e_macros::profile!();
 
-    /// Only full optimisation turns each operation on a pair into one instruction.
-    pub(crate) const fn uses_pairs(self) -> bool {
+    /// Only then is each operation on a pair one instruction, and a caller's loop vectorised.
+    pub(crate) const fn is_for_speed(self) -> bool {
         matches!(self.optimisation, Optimisation::Speed) && !self.has_debug_assertions
     }
 

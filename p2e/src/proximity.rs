@@ -38,7 +38,7 @@ pub trait Proximity {
         let point = if is_solved { point } else { [f64::NAN; 2] };
         let [a, b] = self.model().shape.axes().map(|axis| (axis * scale).max(f64::from_bits(1)));
         let shape = Shape::new([a, 0.0], [b, 0.0]);
-        let nearest = Nearest::from_array(solve_one::<method::Nearest, f64, 2, 5>(&shape, &point));
+        let nearest = Nearest::from_array(solve_one::<method::Nearest, f64, 2, 5>(&shape, point));
         (nearest, by_axes(nearest, [a, b]))
     }
 
@@ -58,7 +58,7 @@ pub trait Proximity {
     }
 
     /// The nearest point of the ellipse, the normal there, and the distance.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn nearest(&self, point: impl Into<[Self::Float; 2]>) -> Nearest<Self::Float> {
         self.model().one(method::Nearest, point.into())
@@ -95,7 +95,7 @@ pub trait Proximity {
     }
 
     /// The signed distance, and nothing else.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     fn distance(&self, point: impl Into<[Self::Float; 2]>) -> Self::Float {
         self.model().one(method::Distance, point.into())

@@ -68,8 +68,7 @@ pub fn slices<C: SeriesCode<T, I, O>, T: Float, const I: usize, const O: usize>(
             length
         ));
     } else {
-        let e2 = [e2];
-        in_scalars!(T, &e2, |e2| {
+        in_scalars!(T, [e2], |e2| {
             let code = C::fold(e2);
             for index in 0..length {
                 outputs.set(index, firsts(code.evaluate(spread(e2[0], columns.get(index)))));

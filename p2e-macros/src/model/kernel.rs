@@ -42,8 +42,8 @@ pub fn implementation(facade: &TokenTree, kernel: &Kernel, outside: Outside) -> 
             const PROFILE: #private::Profile = #profile;
 
             #[inline(never)]
-            fn one(&self, shape: &#private::Shape, point: &[#float; #inputs]) -> #private::Padded<#float, #outputs> {
-                #private::Routes::<Self, #signature>::one(self, shape, point)
+            fn one(&self, shape: &#private::Shape, x: #float, y: #float, z: #float) -> [#float; #outputs] {
+                #private::Routes::<Self, #signature>::called(self, shape, x, y, z)
             }
         }
     }

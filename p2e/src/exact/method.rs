@@ -5,7 +5,7 @@ use super::foot::Foot;
 use super::forward;
 use super::shape::Shape;
 use crate::lanes::{
-    Float, Lanes, Mask, Padded, Real, each, in_scalars, unrolled, vectorised, width,
+    Float, Lanes, Mask, Real, each, firsts, in_scalars, to_three, unrolled, vectorised, width,
 };
 use crate::layout::{Sink, Source};
 use crate::profile::Profile;
@@ -17,8 +17,8 @@ pub(crate) const GROUP: usize = 32;
 
 /// A conversion from `I` numbers to `O`. The solver is not generic, so users do not compile it.
 pub trait Method<const I: usize, const O: usize> {
-    /// Converts one point.
-    fn solve(shape: &Shape, point: &[f64; I]) -> Padded<f64, O>;
+    /// Converts one point. In the plane it ignores `z`.
+    fn solve(shape: &Shape, x: f64, y: f64, z: f64) -> [f64; O];
 
     /// Converts the first `count` points, and perhaps more.
     fn solve_columns(
@@ -43,8 +43,8 @@ macro_rules! methods {
 
         impl Method<$inputs, $outputs> for $name {
             #[inline(never)]
-            fn solve(shape: &Shape, point: &[f64; $inputs]) -> Padded<f64, $outputs> {
-                in_scalars!(f64, point, |point| Padded::new(nan_unless_finite(point, $function(shape, point))))
+            fn solve(shape: &Shape, x: f64, y: f64, z: f64) -> [f64; $outputs] {
+                in_scalars!(f64, [x, y, z], |point| firsts(nan_unless_finite::<_, $inputs, _>(point, $function(shape, point))))
             }
 
             fn solve_columns(shape: &Shape, count: usize, points: &[[f64; GROUP]; $inputs], results: &mut [[f64; GROUP]; $outputs]) {
@@ -56,7 +56,10 @@ macro_rules! methods {
                         results.store(start, nan_unless_finite(point, $function(shape, point)));
                     })
                 } else {
-                    (0..count).for_each(|index| results.set(index, Self::solve(shape, &points.get(index)).get()));
+                    for index in 0..count {
+                        let [x, y, z] = to_three(points.get(index));
+                        results.set(index, Self::solve(shape, x, y, z));
+                    }
                 }
             }
 

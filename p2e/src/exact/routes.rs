@@ -2,7 +2,7 @@
 
 use super::method::{GROUP, Method};
 use super::shape::Shape;
-use crate::lanes::{Float, each, unrolled};
+use crate::lanes::{Float, each, to_three, unrolled};
 use crate::layout::{Sink, Source, blocks};
 
 pub(crate) fn solve_all<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
@@ -37,8 +37,9 @@ pub(crate) fn solve_group<M: Method<I, O>, T: Float, const I: usize, const O: us
 #[inline]
 pub(crate) fn solve_one<M: Method<I, O>, T: Float, const I: usize, const O: usize>(
     shape: &Shape,
-    point: &[T; I],
+    point: [T; I],
 ) -> [T; O] {
-    let results = M::solve(shape, &M::widen(*point)).get();
+    let [x, y, z] = to_three(M::widen(point));
+    let results = M::solve(shape, x, y, z);
     each!(i < O => T::narrow(results[i]))
 }

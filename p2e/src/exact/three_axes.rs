@@ -11,7 +11,7 @@ use super::method::{self, angles, azimuth, is_finite, mirrored};
 use super::shape::Shape;
 use super::{forward, unit_of};
 use crate::kernel::{Compiled, Kernel, Routes};
-use crate::lanes::{Lanes, Mask, Padded, Pair, Real};
+use crate::lanes::{Lanes, Mask, Pair, Real};
 use crate::profile::Profile;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,8 +117,8 @@ macro_rules! kernels {
             const PROFILE: Profile = Profile::OWN;
 
             #[inline(never)]
-            fn one(&self, shape: &Shape, point: &[f64; 3]) -> Padded<f64, $outputs> {
-                Routes::<Self, method::$method, f64, 3, $outputs>::one_in_scalars(self, shape, point)
+            fn one(&self, shape: &Shape, x: f64, y: f64, z: f64) -> [f64; $outputs] {
+                Routes::<Self, method::$method, f64, 3, $outputs>::called_in_scalars(self, shape, x, y, z)
             }
         }
     )*};

@@ -1,5 +1,6 @@
 //! The routes through a kernel: one point, and rows or columns.
 
+use core::hint::black_box;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -8,8 +9,10 @@ use fearless_simd::Simd;
 use super::outliers::Outliers;
 use super::traits::Compiled;
 use crate::exact::{Method, Shape, solve_one};
+use crate::lanes::unit::ROUNDS_AS_INLINED;
 use crate::lanes::{
-    Float, Lanes, Mask, Pack, Padded, each, in_pairs, in_scalars, spread, vectorised, width,
+    Float, Lanes, Mask, Pack, each, firsts, from_three, in_pairs, in_scalars, spread, to_three,
+    vectorised, width,
 };
 use crate::layout::{Sink, Source, load_clamped, store_first};
 
@@ -29,36 +32,58 @@ pub struct Routes<K, M, T, const I: usize, const O: usize>(PhantomData<(K, M, T)
 impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O: usize>
     Routes<K, M, T, I, O>
 {
+    /// Without a call to the solver, the scalar code joins the caller's loop, which the compiler can
+    /// then vectorise.
+    #[inline(always)]
+    pub(crate) fn one(kernel: &K, shape: &Shape, point: [T; I]) -> [T; O] {
+        if const { ROUNDS_AS_INLINED && K::PROFILE.is_for_speed() && !K::SOLVES_OUTSIDE } {
+            let (results, in_range) = Self::evaluate(kernel, spread(T::zero::<true>(), point));
+            firsts(Self::or_nan(results, in_range))
+        } else {
+            let [x, y, z] = to_three(point);
+            kernel.one(shape, x, y, z)
+        }
+    }
+
     /// The body of [`Compiled::one`].
     #[inline(always)]
-    pub fn one(kernel: &K, shape: &Shape, point: &[T; I]) -> Padded<T, O> {
-        if const { K::PROFILE.uses_pairs() } {
-            in_pairs!(T, point, |pairs| Self::or_exact(kernel.paired(pairs), shape, point))
+    pub fn called(kernel: &K, shape: &Shape, x: T, y: T, z: T) -> [T; O] {
+        if const { K::PROFILE.is_for_speed() } {
+            in_pairs!(T, [x, y, z], |pairs| {
+                // If the compiler sees that all of a table is there, it loads each pair in two halves.
+                let kernel = if const { size_of::<K>() > 0 } { black_box(kernel) } else { kernel };
+                Self::or_exact(kernel.paired(pairs), shape, pairs)
+            })
         } else {
-            Self::one_in_scalars(kernel, shape, point)
+            Self::called_in_scalars(kernel, shape, x, y, z)
         }
     }
 
     #[inline(always)]
-    pub(crate) fn one_in_scalars(kernel: &K, shape: &Shape, point: &[T; I]) -> Padded<T, O> {
-        in_scalars!(T, point, |lanes| Self::or_exact(Self::evaluate(kernel, lanes), shape, point))
+    pub(crate) fn called_in_scalars(kernel: &K, shape: &Shape, x: T, y: T, z: T) -> [T; O] {
+        in_scalars!(T, [x, y, z], |lanes| Self::or_exact(
+            Self::evaluate(kernel, lanes),
+            shape,
+            lanes
+        ))
     }
 
     #[inline(always)]
     fn or_exact<V: Lanes<Float = T>>(
         (results, in_range): ([V; O], V::Mask),
         shape: &Shape,
-        point: &[T; I],
-    ) -> Padded<T, O> {
-        if K::SOLVES_OUTSIDE && !in_range.all() {
-            return Self::exactly(shape, point);
+        point: [V; I],
+    ) -> [T; O] {
+        if const { K::SOLVES_OUTSIDE } && !in_range.all() {
+            let [x, y, z] = to_three(firsts(point));
+            return Self::exactly(shape, x, y, z);
         }
-        Padded::new(Self::or_nan(results, in_range))
+        firsts(Self::or_nan(results, in_range))
     }
 
     #[inline(never)]
-    fn exactly(shape: &Shape, point: &[T; I]) -> Padded<T, O> {
-        Padded::new(spread(T::zero::<false>(), solve_one::<M, T, I, O>(shape, point)))
+    fn exactly(shape: &Shape, x: T, y: T, z: T) -> [T; O] {
+        solve_one::<M, T, I, O>(shape, from_three(x, y, z))
     }
 
     /// Writes NaN over the lanes that are out of range, unless the exact solver is to take them.
@@ -91,7 +116,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
         length: usize,
     ) {
         if const { !K::PROFILE.uses_vectors() } || length < FEWEST_POINTS {
-            return (0..length).for_each(|i| sink.set(i, kernel.one(shape, &source.get(i)).get()));
+            return (0..length).for_each(|i| sink.set(i, Self::one(kernel, shape, source.get(i))));
         }
         let (mut queue, mut done) = (Outliers::default(), 0);
         while done < length {

@@ -1,7 +1,7 @@
 //! What `ellipsoid!` and `ellipse!` generate.
 
 use crate::exact::{Method, Shape};
-use crate::lanes::{Float, Lanes, Padded, Pair};
+use crate::lanes::{Float, Lanes, Pair};
 use crate::profile::Profile;
 
 /// The arithmetic of the method `M`: in stages for batches, and paired for one point.
@@ -39,7 +39,7 @@ pub trait Compiled<M: Method<I, O>, T: Float, const I: usize, const O: usize>:
     /// That crate's profile.
     const PROFILE: Profile;
 
-    /// Calls [`Routes::one`](super::Routes::one). It is neither generic nor inline, so it is compiled with
-    /// [`Self::PROFILE`] whatever the caller's is.
-    fn one(&self, shape: &Shape, point: &[T; I]) -> Padded<T, O>;
+    /// Calls [`Routes::called`](super::Routes::called), and ignores `z` in the plane. It is neither generic
+    /// nor inline, so it is compiled with [`Self::PROFILE`] whatever the caller's is.
+    fn one(&self, shape: &Shape, x: T, y: T, z: T) -> [T; O];
 }

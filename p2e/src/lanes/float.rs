@@ -38,11 +38,9 @@ pub trait Element: SimdFloatElement {
     /// Adding this and taking it away again rounds to a whole number.
     const ROUNDER: Self;
     type Vector128<S: Simd>: SimdFloat<S, Element = Self>;
-    type Array128: Copy + Default + AsMut<[Self]>;
     type Scalar<const FUSED: bool>: Lanes<Float = Self>;
 
     fn zero<const FUSED: bool>() -> Self::Scalar<FUSED>;
-    fn first_of(array: Self::Array128) -> Self;
     fn widen(self) -> f64;
     fn narrow(value: f64) -> Self;
 }
@@ -56,17 +54,11 @@ macro_rules! floats {
             const FRAC_PI_2: Self = core::$float::consts::FRAC_PI_2;
             const ROUNDER: Self = 1.5 / Self::EPSILON;
             type Vector128<S: Simd> = $vector<S>;
-            type Array128 = [Self; 16 / size_of::<Self>()];
             type Scalar<const FUSED: bool> = Scalar<Self, FUSED>;
 
             #[inline(always)]
             fn zero<const FUSED: bool>() -> Self::Scalar<FUSED> {
                 Scalar(0.0)
-            }
-
-            #[inline(always)]
-            fn first_of(array: Self::Array128) -> Self {
-                array[0]
             }
 
             #[inline(always)]

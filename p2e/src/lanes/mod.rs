@@ -11,8 +11,7 @@ pub(crate) mod unit;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 pub(crate) use self::each::{MOST, each, first_few, unrolled};
-pub use self::enter::Padded;
-pub(crate) use self::enter::{Scattered, in_pairs, in_scalars, out_of_line, vectorised};
+pub(crate) use self::enter::{from_three, in_pairs, in_scalars, out_of_line, to_three, vectorised};
 pub use self::float::{Element, Float};
 pub use self::pack::{Pack, width, zero_pair};
 pub(crate) use self::scalar::sqrt;
@@ -49,8 +48,6 @@ pub trait Lanes:
     fn copysign(self, sign: Self) -> Self;
     /// False for NaN.
     fn less(self, other: Self) -> Self::Mask;
-    /// The first lane, and then any numbers.
-    fn padded(self) -> <Self::Float as Element>::Array128;
     /// `change` on each lane. The compiler vectorises a simple one.
     fn map(self, change: impl Fn(Self::Float) -> Self::Float) -> Self;
 

@@ -157,13 +157,6 @@ impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vecto
         let simd = self.simd();
         out_of_line(move || simd.vectorize(work))
     }
-
-    #[inline(always)]
-    fn padded(self) -> <V::Element as Element>::Array128 {
-        let mut array = <V::Element as Element>::Array128::default();
-        self.store(array.as_mut());
-        array
-    }
 }
 
 /// A vector of four lanes holds the pair twice.

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Element, Lanes, Mask};
+use super::{Lanes, Mask};
 
 /// `FUSED` follows the vector unit, so that the bits do not depend on the optimisation level.
 #[derive(Clone, Copy)]
@@ -68,7 +68,6 @@ macro_rules! scalars {
                 max(self, other) -> Self = if self.0 > other.0 { self } else { other };
                 copysign(self, sign) -> Self = Self(self.0.copysign(sign.0));
                 less(self, other) -> bool = self.0 < other.0;
-                padded(self) -> <$float as Element>::Array128 = { let mut array = [0.0; _]; array[0] = self.0; array };
             }
         }
     )*};

@@ -64,7 +64,7 @@ impl Target {
             // A kernel's error could put the origin on the wrong side, and the answer across the body.
             // Three axes have no kernel but the solver.
             let own = match shape.is_of_revolution() {
-                true => solve_one::<method::Height, f64, 3, 1>(shape, &given)[0],
+                true => solve_one::<method::Height, f64, 3, 1>(shape, given)[0],
                 false => model.height(origin).widen(),
             };
             match own * scene.scale - height {

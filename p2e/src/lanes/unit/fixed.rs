@@ -1,0 +1,24 @@
+//! Targets with one unit, which is fixed at compile time.
+
+pub(crate) const ALWAYS_FUSES: bool = cfg!(any(
+    all(target_arch = "aarch64", target_feature = "neon"),
+    target_feature = "relaxed-simd"
+));
+
+macro_rules! on_unit {
+    ($wide:literal, $numbers:expr, |$simd:ident, $fused:ident, $x:ident, $y:ident, $z:ident| $work:expr) => {{
+        const $fused: bool = $crate::lanes::unit::target::ALWAYS_FUSES;
+        let [$x, $y, $z] = $numbers;
+        fearless_simd::dispatch!(fearless_simd::Level::baseline(), $simd => {
+            let _ = $simd;
+            $work
+        })
+    }};
+}
+pub(crate) use on_unit;
+
+/// For tests: calls `test` with the name of each vector unit that may run on this CPU.
+#[cfg(feature = "std")]
+pub fn for_each_level(mut test: impl FnMut(&str)) {
+    test("baseline");
+}

@@ -1,0 +1,136 @@
+//! x86, where `std` picks the unit at run time.
+//!
+//! SSE4.2 is left out. It adds nothing that floats need, and each unit costs a copy of every kernel.
+
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use fearless_simd::{Avx2, Level};
+
+pub(crate) const ALLOWS_AVX2: bool = cfg!(not(disable_dispatch_avx2));
+/// One point takes AVX2 on such a CPU, so without AVX2 its bits would differ from a batch's.
+pub(crate) const ALLOWS_AVX512: bool = ALLOWS_AVX2 && cfg!(not(disable_dispatch_avx512));
+/// Whether the build is for `x86-64-v3` or later, which needs no SSE2 code.
+pub(crate) const ALWAYS_FUSES: bool =
+    ALLOWS_AVX2 && matches!(Level::baseline(), Level::Avx2(_) | Level::Avx512(_));
+
+macro_rules! on_unit {
+    ($wide:literal, $numbers:expr, |$simd:ident, $fused:ident, $x:ident, $y:ident, $z:ident| $work:expr) => {{
+        use $crate::lanes::unit::target as x86;
+        let level = if const { x86::ALWAYS_FUSES && !$wide } {
+            fearless_simd::Level::baseline()
+        } else {
+            x86::level()
+        };
+        let [$x, $y, $z] = $numbers;
+        if const { $wide && x86::ALLOWS_AVX512 }
+            && let Some($simd) = level.as_avx512()
+        {
+            const $fused: bool = true;
+            fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                move || $work,
+            )
+        } else if const { x86::ALLOWS_AVX2 }
+            && let Some($simd) = level.as_avx2()
+        {
+            const $fused: bool = true;
+            x86::on_avx2(
+                $simd,
+                $x,
+                $y,
+                $z,
+                #[inline(always)]
+                move |$x, $y, $z| $work,
+            )
+        } else if const { !x86::ALWAYS_FUSES } {
+            const $fused: bool = false;
+            #[cfg(target_feature = "sse2")]
+            let $simd = level.as_sse2().expect("SSE2 is enabled");
+            #[cfg(not(target_feature = "sse2"))]
+            let $simd = fearless_simd::Fallback::new();
+            x86::on_baseline(
+                $simd,
+                $x,
+                $y,
+                $z,
+                #[inline(always)]
+                move |$x, $y, $z| $work,
+            )
+        } else {
+            unreachable!("the build is for AVX2")
+        }
+    }};
+}
+pub(crate) use on_unit;
+
+/// As `Simd::vectorize`, which can pass so many numbers only through memory.
+#[inline(always)]
+#[expect(unsafe_code, reason = "it takes a tenth off the time of one point")]
+pub(crate) fn on_avx2<T, R>(_: Avx2, x: T, y: T, z: T, work: impl FnOnce(T, T, T) -> R) -> R {
+    #[inline]
+    #[target_feature(enable = "avx2,bmi1,bmi2,cmpxchg16b,f16c,fma,fxsr,lzcnt,movbe,popcnt,xsave")]
+    fn compiled<T, R>(x: T, y: T, z: T, work: impl FnOnce(T, T, T) -> R) -> R {
+        work(x, y, z)
+    }
+    // SAFETY: an `Avx2` exists only on a CPU with `x86-64-v3`, which has all these features.
+    unsafe { compiled(x, y, z, work) }
+}
+
+/// Out of line as the other units are, which keeps the choice between them short.
+#[inline(never)]
+pub(crate) fn on_baseline<S, T, R>(_: S, x: T, y: T, z: T, work: impl FnOnce(T, T, T) -> R) -> R {
+    work(x, y, z)
+}
+
+/// How many threads a test holds to a unit. While there is none, nobody reads the thread-local, which
+/// takes a call in a shared library.
+#[cfg(feature = "std")]
+static HELD: AtomicUsize = AtomicUsize::new(0);
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static HELD_TO: core::cell::Cell<Option<Level>> = const { core::cell::Cell::new(None) };
+}
+
+/// What the CPU has.
+#[inline(always)]
+pub(crate) fn level() -> Level {
+    #[cfg(feature = "std")]
+    {
+        static DETECTED: std::sync::OnceLock<Level> = std::sync::OnceLock::new();
+        #[cold]
+        fn look_up() -> Level {
+            HELD_TO.get().unwrap_or_else(|| *DETECTED.get_or_init(Level::new))
+        }
+        match DETECTED.get() {
+            Some(&level) if HELD.load(Relaxed) == 0 => level,
+            _ => look_up(),
+        }
+    }
+    #[cfg(not(feature = "std"))]
+    Level::baseline()
+}
+
+/// For tests: calls `test` with the name of each vector unit that may run on this CPU, while this
+/// thread is held to that unit.
+#[cfg(feature = "std")]
+pub fn for_each_level(mut test: impl FnMut(&str)) {
+    let best = Level::new();
+    let units = [
+        ("SSE2", best.as_sse2().filter(|_| !ALWAYS_FUSES).map(Level::Sse2)),
+        ("AVX2", best.as_avx2().filter(|_| ALLOWS_AVX2).map(Level::Avx2)),
+        ("AVX-512", best.as_avx512().filter(|_| ALLOWS_AVX512).map(Level::Avx512)),
+    ];
+    let mut units = units.into_iter().filter(|(_, level)| level.is_some()).peekable();
+    while let Some((name, level)) = units.next() {
+        // The CPU's own level stands for the widest unit, so that the flags are what rules out more.
+        let held = level.filter(|_| units.peek().is_some());
+        let before = HELD_TO.replace(held);
+        HELD.fetch_add(held.is_some().into(), Relaxed);
+        test(name);
+        HELD.fetch_sub(held.is_some().into(), Relaxed);
+        HELD_TO.set(before);
+    }
+}
