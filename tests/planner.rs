@@ -105,21 +105,28 @@ fn check(
         let machine = Machine { is_single, is_fused: i % 2 == 0 };
         let (position, truth) =
             (position.map(|x| machine.round(x)), body.truth(point.map(|x| machine.round(x))));
-        let errors = [
-            truth.geodetic_error(machine.run_kernel(&model.kernels[0], truth.point)),
-            truth.nvector_error(machine.run_kernel(&model.kernels[1], truth.point)),
-            truth.height_error(machine.run_kernel::<1>(&model.kernels[2], truth.point)[0]),
-            body.ecef_error(position, machine.run_kernel(&model.kernels[3], position)),
-        ];
-        for (error, kernel) in errors.into_iter().zip(&model.kernels) {
+        for kernel in &model.kernels {
+            let error = match kernel.method {
+                Method::Geodetic => truth.geodetic_error(machine.run_kernel(kernel, truth.point)),
+                Method::Nvector => truth.nvector_error(machine.run_kernel(kernel, truth.point)),
+                Method::Height => {
+                    truth.height_error(machine.run_kernel::<1>(kernel, truth.point)[0])
+                }
+                Method::Ecef => body.ecef_error(position, machine.run_kernel(kernel, position)),
+                Method::Nearest | Method::Distance => {
+                    panic!("{:?} is for the plane", kernel.method)
+                }
+            };
             prop_assert!(
                 error <= kernel.bound && kernel.bound <= model.max_error,
                 "{:?} at {position:?}: {error:e} > {:e}",
                 kernel.method,
                 kernel.bound
             );
+            if kernel.method == Method::Geodetic {
+                worst_geodetic = worst_geodetic.max(error);
+            }
         }
-        worst_geodetic = worst_geodetic.max(errors[0]);
     }
     let epsilon = if is_single { f32::EPSILON.into() } else { f64::EPSILON };
     let is_well_above_rounding = model.max_error > 100.0 * epsilon * (a + heights[1].max(0.0));

@@ -12,7 +12,7 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-use p2e_core::compiler::{NAMED, Precision, Program, Space};
+use p2e_core::compiler::{MAX_STAGES, NAMED, Precision, Program, Space};
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
 
@@ -76,6 +76,12 @@ pub fn sin_cos(inputs: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn profile(_: TokenStream) -> TokenStream {
     profile::of_caller(&quote::format_ident!("crate").into()).into()
+}
+
+/// For the routes through a kernel: the most stages that one can have.
+#[proc_macro]
+pub fn max_stages(_: TokenStream) -> TokenStream {
+    quote::quote!(#MAX_STAGES).into()
 }
 
 fn block(program: &Program, inputs: TokenStream) -> TokenStream {

@@ -47,45 +47,26 @@ extern crate std;
 #[cfg(not(any(feature = "std", feature = "libm")))]
 compile_error!("p2e needs a square root; enable its `std` feature, or `libm` for `no_std`");
 
-mod ellipse;
-mod ellipsoid;
 mod error;
 mod exact;
-mod frame;
-mod geodesy;
-mod iter;
 mod kernel;
 mod lanes;
 mod layout;
-mod look;
 mod macros;
-mod model;
-mod names;
-mod placed;
-mod pose;
+mod plane;
 mod profile;
-mod proximity;
-mod ray;
 mod results;
-mod run_time;
-mod series;
-mod surface;
-mod triaxial;
-mod vector;
+mod routes;
+mod shapes;
+mod space;
 
-pub use crate::ellipse::Ellipse;
-pub use crate::ellipsoid::{Ellipsoid, Wgs84};
 pub use crate::error::{LengthMismatch, PositionError, ShapeError};
-pub use crate::frame::LocalFrame;
-pub use crate::geodesy::Geodesy;
-pub use crate::iter::Converted;
 pub use crate::lanes::Float;
-pub use crate::look::Look;
-pub use crate::names::UnknownName;
-pub use crate::placed::Placed;
-pub use crate::proximity::Proximity;
+pub use crate::plane::{Placed, Proximity};
 pub use crate::results::{Geodetic, Gradient, NVector, Nearest, PlacedGradient, RayPoint};
-pub use crate::triaxial::Triaxial;
+pub use crate::routes::Converted;
+pub use crate::shapes::{Ellipse, Ellipsoid, Triaxial, UnknownName, Wgs84};
+pub use crate::space::{Geodesy, LocalFrame, Look};
 
 /// The two traits and the types that their methods use: `use p2e::prelude::*;`
 pub mod prelude {
@@ -102,7 +83,7 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use crate::lanes::unit::for_each_level;
     pub use crate::lanes::{Lanes, Mask, Pair};
-    pub use crate::model::Model;
     pub use crate::profile::{Optimisation, Profile};
-    pub use crate::series::{SeriesCode, lanes, scalar, slices};
+    pub use crate::routes::Model;
+    pub use crate::routes::series::{SeriesCode, lanes, scalar, slices};
 }

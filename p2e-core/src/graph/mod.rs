@@ -22,6 +22,7 @@ pub(crate) use self::expr::Expr;
 pub use self::hoisting::Hoisted;
 pub use self::program::{Cost, Op, Program, Step};
 pub(crate) use self::rounding::Rounding;
+pub use self::schedule::MAX_STAGES;
 pub(crate) use self::schemes::{clenshaw, estrin, horner, horner_2d};
 pub use self::staging::{Pipeline, Stage};
 use crate::ball::Ball;

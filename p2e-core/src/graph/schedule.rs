@@ -5,8 +5,8 @@
 
 use super::program::{Op, Program, Step};
 
-/// As many as the loop in `p2e` can run.
-const MAX_STAGES: usize = 4;
+/// The most stages of a program. The loop in `p2e` keeps slots for so many packs.
+pub const MAX_STAGES: usize = 4;
 /// A chain of this many steps makes the CPU wait about as long as a division does.
 const LONG_CHAIN: usize = 6;
 /// A stage of more operations spills registers.

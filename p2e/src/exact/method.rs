@@ -1,7 +1,7 @@
 //! Each method's name as a type, and its exact form. Signs and ties are settled here.
 
 use super::bits::power_of_two;
-use super::foot::Foot;
+use super::foot::two_axes::Foot;
 use super::forward;
 use super::shape::Shape;
 use crate::lanes::{

@@ -1,18 +1,13 @@
-//! The solver on three different axes.
-//!
-//! It stands where other models have their kernels. So it takes the same routes, and only programs that
-//! use it compile them.
+//! Each method's exact form on three different axes. It also tells which points it serves.
 
 use core::f64::consts::TAU;
 
 use super::double::Double;
-use super::foot::{Foot, Middle};
-use super::method::{self, angles, azimuth, is_finite, mirrored};
+use super::foot::three_axes::{Middle, solve};
+use super::method::{angles, azimuth, is_finite, mirrored};
 use super::shape::Shape;
 use super::{forward, unit_of};
-use crate::kernel::{Compiled, Kernel, Routes};
-use crate::lanes::{Lanes, Mask, Pair, Real};
-use crate::profile::Profile;
+use crate::lanes::{Mask, Real};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ThreeAxes {
@@ -46,22 +41,18 @@ impl ThreeAxes {
     }
 
     #[inline(always)]
-    fn nvector<V: Real>(&self, point: [V; 3]) -> ([V; 4], V::Mask) {
+    pub(crate) fn nvector<V: Real>(&self, point: [V; 3]) -> ([V; 4], V::Mask) {
         let [long, middle, short] = self.order;
-        let foot = Foot::solve(
-            &self.section,
-            [point[long], point[middle], point[short]],
-            Some(self.middle),
-        );
+        let (sorted, height) =
+            solve(&self.section, self.middle, [point[long], point[middle], point[short]]);
         let mut normal = point;
-        (normal[long], normal[middle], normal[short]) =
-            (foot.normal[0], foot.along_middle, foot.normal[1]);
+        [normal[long], normal[middle], normal[short]] = sorted;
         let ([x, y, z], [nx, ny, nz]) = (point, normal);
-        ([mirrored(nx, x), mirrored(ny, y), mirrored(nz, z), foot.distance], is_finite(point))
+        ([mirrored(nx, x), mirrored(ny, y), mirrored(nz, z), height], is_finite(point))
     }
 
     #[inline(always)]
-    fn geodetic<V: Real>(&self, point: [V; 3]) -> ([V; 3], V::Mask) {
+    pub(crate) fn geodetic<V: Real>(&self, point: [V; 3]) -> ([V; 3], V::Mask) {
         let ([nx, ny, nz, height], in_range) = self.nvector(point);
         let [x, y] = azimuth([nx, ny, nz]);
         let [lat, lon] = angles([nx.mul_add(nx, ny * ny).sqrt(), nz, x, y]);
@@ -69,63 +60,15 @@ impl ThreeAxes {
     }
 
     #[inline(always)]
-    fn height<V: Real>(&self, point: [V; 3]) -> ([V; 1], V::Mask) {
+    pub(crate) fn height<V: Real>(&self, point: [V; 3]) -> ([V; 1], V::Mask) {
         let ([.., height], in_range) = self.nvector(point);
         ([height], in_range)
     }
 
     /// Larger angles go the way of any model's outliers, which reduces them.
     #[inline(always)]
-    fn ecef<V: Real>(&self, position @ [lat, lon, _]: [V; 3]) -> ([V; 3], V::Mask) {
+    pub(crate) fn ecef<V: Real>(&self, position @ [lat, lon, _]: [V; 3]) -> ([V; 3], V::Mask) {
         let in_range = is_finite(position).and(lat.abs().max(lon.abs()).less(lat.splat(TAU)));
         (forward::ecef(&self.body, position), in_range)
     }
-}
-
-/// Each method as a kernel of one stage. What is out of its range is not finite, or a large angle.
-macro_rules! kernels {
-    ($($method:ident: $function:ident, $outputs:literal;)*) => {$(
-        impl Kernel<method::$method, f64, 3, $outputs> for ThreeAxes {
-            /// Roughly. Its steps wait for each other, so it gains from being unrolled.
-            const OPERATIONS: usize = 200;
-            const STAGES: usize = 1;
-            type Slots<V: Copy> = [V; 3];
-
-            #[inline(always)]
-            fn slots<V: Copy>(filler: V) -> [V; 3] {
-                [filler; 3]
-            }
-
-            #[inline(always)]
-            fn start<V: Lanes<Float = f64>>(&self, inputs: [V; 3], slots: &mut [V; 3]) {
-                *slots = inputs;
-            }
-
-            #[inline(always)]
-            fn finish<V: Lanes<Float = f64>>(&self, slots: &[V; 3]) -> ([V; $outputs], V::Mask) {
-                self.$function(*slots)
-            }
-
-            #[inline(always)]
-            fn paired<V: Pair<Float = f64>>(&self, inputs: [V; 3]) -> ([V; $outputs], V::Mask) {
-                self.$function(inputs)
-            }
-        }
-
-        impl Compiled<method::$method, f64, 3, $outputs> for ThreeAxes {
-            const SOLVES_OUTSIDE: bool = true;
-            const PROFILE: Profile = Profile::OWN;
-
-            #[inline(never)]
-            fn one(&self, shape: &Shape, x: f64, y: f64, z: f64) -> [f64; $outputs] {
-                Routes::<Self, method::$method, f64, 3, $outputs>::called_in_scalars(self, shape, x, y, z)
-            }
-        }
-    )*};
-}
-kernels! {
-    Geodetic: geodetic, 3;
-    Nvector: nvector, 4;
-    Height: height, 1;
-    Ecef: ecef, 3;
 }

@@ -7,12 +7,12 @@ use core::ops::Range;
 use fearless_simd::Simd;
 
 use super::outliers::Outliers;
-use super::traits::Compiled;
+use super::traits::{Compiled, MAX_STAGES};
 use crate::exact::{Method, Shape, solve_one};
 use crate::lanes::unit::ROUNDS_AS_INLINED;
 use crate::lanes::{
     Float, Lanes, Mask, Pack, each, firsts, from_three, in_pairs, in_scalars, spread, to_three,
-    vectorised, width,
+    unrolled, vectorised, width,
 };
 use crate::layout::{Sink, Source, load_clamped, store_first};
 
@@ -24,7 +24,6 @@ const FEWEST_POINTS: usize = 3;
 const FEWEST_PACKS: usize = 3;
 /// How many points ahead the pipeline asks for memory.
 const AHEAD: usize = 128;
-const MAX_STAGES: usize = 4;
 
 /// The routes through the kernel that `K` has for the method `M`.
 pub struct Routes<K, M, T, const I: usize, const O: usize>(PhantomData<(K, M, T)>);
@@ -37,7 +36,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
     #[inline(always)]
     pub(crate) fn one(kernel: &K, shape: &Shape, point: [T; I]) -> [T; O] {
         if const { ROUNDS_AS_INLINED && K::PROFILE.is_for_speed() && !K::SOLVES_OUTSIDE } {
-            let (results, in_range) = Self::evaluate(kernel, spread(T::zero::<true>(), point));
+            let (results, in_range) = kernel.evaluate(spread(T::zero::<true>(), point));
             firsts(Self::or_nan(results, in_range))
         } else {
             let [x, y, z] = to_three(point);
@@ -61,11 +60,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
 
     #[inline(always)]
     pub(crate) fn called_in_scalars(kernel: &K, shape: &Shape, x: T, y: T, z: T) -> [T; O] {
-        in_scalars!(T, [x, y, z], |lanes| Self::or_exact(
-            Self::evaluate(kernel, lanes),
-            shape,
-            lanes
-        ))
+        in_scalars!(T, [x, y, z], |lanes| Self::or_exact(kernel.evaluate(lanes), shape, lanes))
     }
 
     #[inline(always)]
@@ -93,17 +88,6 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
             return results;
         }
         each!(i < O => in_range.select(results[i], results[i].splat(T::narrow(f64::NAN))))
-    }
-
-    /// All the stages in a row.
-    #[inline(always)]
-    fn evaluate<V: Lanes<Float = T>>(kernel: &K, inputs: [V; I]) -> ([V; O], V::Mask) {
-        const { assert!(K::STAGES <= MAX_STAGES) };
-        let mut slots = K::slots(inputs[0]);
-        kernel.start(inputs, &mut slots);
-        kernel.advance::<1, V>(&mut slots);
-        kernel.advance::<2, V>(&mut slots);
-        kernel.finish(&slots)
     }
 
     /// Converts the first `length` points.
@@ -148,7 +132,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
     ) -> usize {
         while start < end && !outliers.is_full() {
             let (results, in_range) =
-                Self::evaluate(kernel, load_clamped::<S, T, I, 1>(simd, &source, start, end));
+                kernel.evaluate(load_clamped::<S, T, I, 1>(simd, &source, start, end));
             store_first::<S, T, O, 1>(&mut sink, start, end, Self::or_nan(results, in_range));
             let count = Pack::<S, T, 1>::WIDTH.min(end - start);
             if K::SOLVES_OUTSIDE {
@@ -188,13 +172,13 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
                     &mut ring[place(pack)],
                 );
             }
-            // Out of order, so that stages heavy on the divider alternate with those heavy on polynomials.
-            if let Some(pack) = pack_in(2) {
-                kernel.advance::<2, _>(&mut ring[place(pack)]);
-            }
-            if let Some(pack) = pack_in(1) {
-                kernel.advance::<1, _>(&mut ring[place(pack)]);
-            }
+            // Last to first, so that stages heavy on the divider alternate with those heavy on polynomials.
+            unrolled!(const BACK < MAX_STAGES => {
+                const STAGE: usize = (MAX_STAGES - 1).saturating_sub(BACK);
+                if let Some(pack) = pack_in(STAGE) {
+                    kernel.advance::<STAGE, _>(&mut ring[place(pack)]);
+                }
+            });
             let Some(pack) = pack_in(K::STAGES - 1) else { continue };
             let (results, in_range) = kernel.finish(&ring[place(pack)]);
             sink.store::<S, IN_FLIGHT>(start_of(pack), Self::or_nan(results, in_range));

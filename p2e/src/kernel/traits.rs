@@ -1,8 +1,11 @@
 //! What `ellipsoid!` and `ellipse!` generate.
 
 use crate::exact::{Method, Shape};
-use crate::lanes::{Float, Lanes, Pair};
+use crate::lanes::{Float, Lanes, Pair, unrolled};
 use crate::profile::Profile;
+
+/// The most that the planner makes.
+pub(super) const MAX_STAGES: usize = p2e_macros::max_stages!();
 
 /// The arithmetic of the method `M`: in stages for batches, and paired for one point.
 pub trait Kernel<M: Method<I, O>, T: Float, const I: usize, const O: usize> {
@@ -26,8 +29,20 @@ pub trait Kernel<M: Method<I, O>, T: Float, const I: usize, const O: usize> {
     /// Runs the last stage. Returns the results, and which of them are in range.
     fn finish<V: Lanes<Float = T>>(&self, slots: &Self::Slots<V>) -> ([V; O], V::Mask);
 
-    /// All of it, for one point that is in both lanes.
-    fn paired<V: Pair<Float = T>>(&self, inputs: [V; I]) -> ([V; O], V::Mask);
+    /// All the stages in a row.
+    #[inline(always)]
+    fn evaluate<V: Lanes<Float = T>>(&self, inputs: [V; I]) -> ([V; O], V::Mask) {
+        let mut slots = Self::slots(inputs[0]);
+        self.start(inputs, &mut slots);
+        unrolled!(const STAGE < MAX_STAGES => self.advance::<STAGE, V>(&mut slots));
+        self.finish(&slots)
+    }
+
+    /// The same, for one point that is in both lanes.
+    #[inline(always)]
+    fn paired<V: Pair<Float = T>>(&self, inputs: [V; I]) -> ([V; O], V::Mask) {
+        self.evaluate(inputs)
+    }
 }
 
 /// A kernel, with what the crate that declares it has settled.

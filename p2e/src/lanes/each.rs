@@ -6,15 +6,18 @@
 /// The longest array of lanes.
 pub const MOST: usize = 5;
 
-/// Runs `$work` for each `$i` below `$count`.
+/// Runs `$work` for each `$i` below `$count`. After `const`, `$i` is a constant.
 macro_rules! unrolled {
-    ($i:ident < $count:expr => $work:expr) => {{
+    ($i:ident < $count:expr => $work:expr) => {
+        $crate::lanes::unrolled!(let $i < $count => $work)
+    };
+    ($keyword:ident $i:ident < $count:expr => $work:expr) => {{
         const { assert!($count <= $crate::lanes::MOST) };
-        $crate::lanes::unrolled!([0 1 2 3 4] $i < $count => $work)
+        $crate::lanes::unrolled!([0 1 2 3 4] $keyword $i < $count => $work)
     }};
-    ([$($index:literal)*] $i:ident < $count:expr => $work:expr) => {{$(
+    ([$($index:literal)*] $keyword:ident $i:ident < $count:expr => $work:expr) => {{$(
         if const { $index < $count } {
-            let $i: usize = $index;
+            $keyword $i: usize = $index;
             $work;
         }
     )*}};

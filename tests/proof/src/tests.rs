@@ -22,23 +22,38 @@ fn model(
     [a, inv_f, low, high]: [&str; 4],
     tolerance: Tolerance,
     precision: Precision,
-) -> (Vec<Evidence>, Body) {
+) -> Case {
     let shape = Shape::new(number(a), Flatness::InverseFlattening, number(inv_f)).unwrap();
     let body = Body { a: number(a), e2: Some(shape.e2().clone()) };
     let request =
         ModelRequest { space, shape, heights: [low, high].map(number), tolerance, precision };
-    (evidence_for(request.plan().unwrap().kernels.into_iter().map(|kernel| kernel.program)), body)
+    let kernels = request.plan().unwrap().kernels;
+    let fits = kernels.iter().map(|kernel| fits_of(kernel.method)).collect();
+    (evidence_for(kernels.into_iter().map(|kernel| kernel.program)), body, fits)
 }
 
 const WGS84: [&str; 4] = ["6378137", "298.257223563", "-12e3", "40e6"];
 const FLIGHT: [&str; 4] = ["6378137", "298.257223563", "-5e3", "100e3"];
 
-fn millimetre() -> (Vec<Evidence>, Body) {
+fn millimetre() -> Case {
     model(Space::Solid, FLIGHT, Tolerance::Within(1e-3), Precision::Double)
 }
 
-/// `fits` is how many there must be in one variable, and how many in more.
-fn confirm((programs, body): (Vec<Evidence>, Body), fits: [usize; 2]) {
+/// How many fits a kernel must have in one variable, and how many in more.
+fn fits_of(method: Method) -> [usize; 2] {
+    match method {
+        Method::Geodetic => [2, 2],
+        Method::Nvector | Method::Nearest => [1, 2],
+        Method::Height | Method::Distance => [0, 1],
+        Method::Ecef => [4, 0],
+    }
+}
+
+/// Programs, their shape, and the fits of each.
+type Case = (Vec<Evidence>, Body, Vec<[usize; 2]>);
+
+fn confirm((programs, body, fits): Case) {
+    let fits = [0, 1].map(|kind| fits.iter().map(|counts| counts[kind]).sum::<usize>());
     let total = |check: &dyn Fn(&Evidence) -> Result<usize, String>| -> usize {
         programs
             .iter()
@@ -53,37 +68,37 @@ fn confirm((programs, body): (Vec<Evidence>, Body), fits: [usize; 2]) {
 
 #[test]
 fn wgs84() {
-    confirm(model(Space::Solid, WGS84, Tolerance::Full, Precision::Double), [7, 5]);
+    confirm(model(Space::Solid, WGS84, Tolerance::Full, Precision::Double));
 }
 
 #[test]
 fn a_thin_chart() {
-    let (programs, body) = millimetre();
+    let (programs, body, fits) = millimetre();
     assert!(programs[0].notes.iter().any(|note| note.subject == "thin chart"));
-    confirm((programs, body), [7, 5]);
+    confirm((programs, body, fits));
 }
 
 #[test]
 fn single_precision() {
-    confirm(model(Space::Solid, FLIGHT, Tolerance::Full, Precision::Single), [7, 5]);
+    confirm(model(Space::Solid, FLIGHT, Tolerance::Full, Precision::Single));
 }
 
 #[test]
 fn a_prolate_shape() {
     let shape = ["1000", "-50", "-100", "2000"];
-    confirm(model(Space::Solid, shape, Tolerance::Within(1e-6), Precision::Double), [7, 5]);
+    confirm(model(Space::Solid, shape, Tolerance::Within(1e-6), Precision::Double));
 }
 
 #[test]
 fn saturn() {
     let shape = ["60268e3", "10.208", "-1000e3", "5000e3"];
-    confirm(model(Space::Solid, shape, Tolerance::Within(1e-3), Precision::Double), [7, 5]);
+    confirm(model(Space::Solid, shape, Tolerance::Within(1e-3), Precision::Double));
 }
 
 #[test]
 fn the_plane() {
     let shape = ["1", "50", "-0.2", "0.5"];
-    confirm(model(Space::Plane, shape, Tolerance::Within(1e-9), Precision::Double), [1, 3]);
+    confirm(model(Space::Plane, shape, Tolerance::Within(1e-9), Precision::Double));
 }
 
 #[test]
@@ -95,7 +110,11 @@ fn a_series_for_a_range_of_e2() {
     };
     let (output, form) = (Output::Single(Quantity::H), Form::SinPower);
     let function = SeriesRequest { output, form, truncation, precision: Precision::Double }.plan();
-    confirm((evidence_for([function.unwrap().program]), Body { a: number("1"), e2: None }), [0, 1]);
+    confirm((
+        evidence_for([function.unwrap().program]),
+        Body { a: number("1"), e2: None },
+        vec![[0, 1]],
+    ));
 }
 
 /// At full precision each method has one draft, which is its kernel before hoisting.
@@ -103,12 +122,13 @@ fn a_series_for_a_range_of_e2() {
 fn the_run_time_ellipsoid() {
     let (kernels, programs) = (AnyShape::plan(Space::Solid).unwrap().kernels, Evidence::take());
     assert_eq!(programs.len(), kernels.len());
-    confirm((programs, Body { a: number("1"), e2: None }), [7, 5]);
+    let fits = kernels.iter().map(|kernel| fits_of(kernel.method)).collect();
+    confirm((programs, Body { a: number("1"), e2: None }, fits));
 }
 
 /// `geodetic` at a millimetre, after `forge`, which gets it and the note on `subject`.
 fn forged(subject: &str, forge: impl Fn(&mut Vec<Value>, &mut Note)) -> (Evidence, Body) {
-    let (mut programs, body) = millimetre();
+    let (mut programs, body, _) = millimetre();
     let Evidence { values, notes, .. } = &mut programs[0];
     forge(values, notes.iter_mut().find(|note| note.subject == subject).unwrap());
     (programs.swap_remove(0), body)

@@ -1,7 +1,7 @@
 //! The kernels of the run-time `Ellipsoid` and `Ellipse`.
 
 use super::kernel::Kernel;
-use super::methods;
+use super::planner;
 use super::region::Region;
 use super::request::Space;
 use crate::Error;
@@ -41,7 +41,7 @@ impl AnyShape {
 
 /// Error proof, §10: these kernels have no `MAX_ERROR`, so each fit must be within a quarter of a rounding.
 fn with_negligible_fits(region: &Region) -> Option<Vec<Kernel>> {
-    let (kernels, _) = methods::kernels(region, Tolerance::Full)?;
+    let (kernels, _) = planner::kernels(region, Tolerance::Full)?;
     let negligible = region.precision.negligible();
     kernels.iter().all(|kernel| kernel.worst_fit.is_within(negligible)).then_some(kernels)
 }
@@ -57,7 +57,7 @@ mod tests {
         let [fine, coarse] = [Tolerance::Full, Tolerance::Within(1e-3)]
             .map(|tolerance| Region::new(&request, tolerance).unwrap().unwrap());
         assert!(with_negligible_fits(&fine).is_some());
-        assert!(methods::kernels(&coarse, Tolerance::Full).is_some());
+        assert!(planner::kernels(&coarse, Tolerance::Full).is_some());
         assert!(with_negligible_fits(&coarse).is_none());
     }
 }

@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::methods;
+use super::planner;
 use super::region::Region;
 use super::request::ModelRequest;
 use crate::Error;
@@ -35,7 +35,7 @@ fn lowest_height(request: &ModelRequest, tolerance: Tolerance) -> Result<f64, Er
     let plan_from = |low: f64| {
         let low = BigRational::from_float(round_up(low, 3)).unwrap_or_default();
         let heights = [low.clone(), low.max(request.heights[1].clone())];
-        methods::plan(&ModelRequest { heights, ..request.clone() }, |_| Error::TooEccentric)
+        planner::plan(&ModelRequest { heights, ..request.clone() }, |_| Error::TooEccentric)
     };
     if plan_from(lowest).is_ok() {
         return Ok(lowest);

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::kernel::Kernel;
 use super::lever_arms::LeverArms;
 use super::measures::Measures;
-use super::methods::Method;
+use super::method::Method;
 use super::region::{Known, Region};
 use crate::ball::Ball;
 use crate::bound::Bound;

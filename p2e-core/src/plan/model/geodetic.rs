@@ -5,7 +5,7 @@
 use super::chart::Chart;
 use super::kernel::Kernel;
 use super::lever_arms::LeverArms;
-use super::methods::Method;
+use super::method::Method;
 use super::region::Region;
 use crate::bound::Bound;
 use crate::graph::{Graph, Rounding};

@@ -2,7 +2,7 @@
 
 use super::chart::Chart;
 use super::kernel::Kernel;
-use super::methods::Method;
+use super::method::Method;
 use super::region::Region;
 use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft};

@@ -1,6 +1,6 @@
 //! What an `ellipsoid!` or an `ellipse!` gets.
 
-use super::methods::Method;
+use super::method::Method;
 use crate::bound::Bound;
 use crate::graph::Program;
 use crate::plan::budget::Choice;

@@ -10,8 +10,9 @@ mod height;
 mod kernel;
 mod lever_arms;
 mod measures;
-mod methods;
+mod method;
 mod normal;
+mod planner;
 mod polar;
 mod region;
 mod request;
@@ -20,13 +21,13 @@ mod thin;
 pub use self::any_shape::AnyShape;
 pub use self::kernel::{Kernel, Plan};
 pub use self::measures::Measure;
-pub use self::methods::Method;
+pub use self::method::Method;
 pub use self::request::{ModelRequest, Space};
 use crate::Error;
 
 impl ModelRequest {
     /// Finds the cheapest kernels that meet the request.
     pub fn plan(&self) -> Result<Plan, Error> {
-        methods::plan(self, |tolerance| depth::too_deep(self, tolerance))
+        planner::plan(self, |tolerance| depth::too_deep(self, tolerance))
     }
 }

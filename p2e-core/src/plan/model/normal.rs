@@ -6,7 +6,7 @@ use super::chart::Located;
 use super::foot::{Foot, FootError};
 use super::kernel::Kernel;
 use super::lever_arms::LeverArms;
-use super::methods::Method;
+use super::method::Method;
 use super::polar::{Division, Polar};
 use super::region::Region;
 use crate::ball::Ball;

@@ -1,12 +1,12 @@
 //! Where a ray meets a height, by Newton's method from the outer side, where it cannot overshoot.
 
 use super::target::{Side, Target};
-use super::unknown;
-use crate::exact::power_of_two;
+use super::{Kernels, unknown};
+use crate::RayPoint;
+use crate::exact::{method, power_of_two};
 use crate::lanes::{Element, Float, Lanes, Mask, Real, firsts, spread};
-use crate::layout::Row;
-use crate::vector::{cross, dot, times, widened};
-use crate::{Geodesy, RayPoint};
+use crate::routes::Model;
+use crate::space::vector::{cross, dot, times, widened};
 
 /// On a convex function, each step divides the excess times the slope by 4 or more. So 54 take both
 /// from 1 to a rounding.
@@ -100,7 +100,7 @@ impl<V: Real> Search<V> {
     #[inline(always)]
     pub fn finish<T: Float>(
         mut self,
-        model: &(impl Geodesy<Float = T> + ?Sized),
+        model: Model<'_, impl Kernels<T>>,
         target: &Target,
         first: usize,
     ) -> Self {
@@ -108,7 +108,8 @@ impl<V: Real> Search<V> {
             if !self.goes_on().any() {
                 break;
             }
-            let values = model.nvector(firsts(self.point(target)).map(T::narrow)).to_array();
+            let values: [T; 4] =
+                model.one(method::Nvector, firsts(self.point(target)).map(T::narrow));
             self = self.step(target, spread(self.t, values.map(T::widen)));
         }
         self
@@ -147,7 +148,7 @@ impl<V: Real> Search<V> {
 
 #[inline(always)]
 pub(crate) fn crossing<T: Float>(
-    model: &(impl Geodesy<Float = T> + ?Sized),
+    model: Model<'_, impl Kernels<T>>,
     target: &Target,
     direction: [T; 3],
 ) -> Option<RayPoint<T>> {

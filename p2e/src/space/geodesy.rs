@@ -1,10 +1,11 @@
+use super::{ray, surface};
 use crate::exact::method;
 use crate::kernel::Compiled;
 use crate::lanes::{Element, Float};
 use crate::layout::Degrees;
-use crate::model::Model;
-use crate::vector::widened;
-use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint, ray, surface};
+use crate::routes::Model;
+use crate::space::vector::widened;
+use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint};
 
 /// Conversions between ECEF and geodetic coordinates.
 ///
@@ -324,7 +325,8 @@ pub trait Geodesy {
         direction: impl Into<[Self::Float; 3]>,
         height: Self::Float,
     ) -> Option<RayPoint<Self::Float>> {
-        ray::crossing(self, &ray::Target::new(self, origin.into(), height), direction.into())
+        let model = self.model();
+        ray::crossing(model, &ray::Target::new(model, origin.into(), height), direction.into())
     }
 
     /// [`ray_at_height`](Self::ray_at_height) from one origin, and from `[dx, dy, dz]` into
@@ -337,7 +339,7 @@ pub trait Geodesy {
         height: Self::Float,
         out: [&mut [Self::Float]; 4],
     ) -> Result<(), LengthMismatch> {
-        ray::crossings(self, origin.into(), directions, height, out)
+        ray::crossings(self.model(), origin.into(), directions, height, out)
     }
 
     /// The point of least height on a ray. It may be the origin, or lie inside the body.
@@ -350,7 +352,7 @@ pub trait Geodesy {
         origin: impl Into<[Self::Float; 3]>,
         direction: impl Into<[Self::Float; 3]>,
     ) -> RayPoint<Self::Float> {
-        ray::lowest_on_ray(self, origin.into(), direction.into())
+        ray::lowest_on_ray(self.model(), origin.into(), direction.into())
     }
 
     /// [`lowest_on_ray`](Self::lowest_on_ray) on a segment, with its ends, which may be equal.
@@ -368,6 +370,6 @@ pub trait Geodesy {
         from: impl Into<[Self::Float; 3]>,
         to: impl Into<[Self::Float; 3]>,
     ) -> RayPoint<Self::Float> {
-        ray::lowest_between(self, from.into(), to.into())
+        ray::lowest_between(self.model(), from.into(), to.into())
     }
 }

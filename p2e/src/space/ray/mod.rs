@@ -14,9 +14,21 @@ pub(crate) use self::crossing::crossing;
 pub(crate) use self::lowest::{lowest_between, lowest_on_ray};
 pub(crate) use self::target::Target;
 use crate::RayPoint;
-use crate::exact::unit_of;
+use crate::exact::{method, unit_of};
+use crate::kernel::Compiled;
 use crate::lanes::{Float, Lanes, spread};
-use crate::vector::{Vector, largest};
+use crate::space::vector::{Vector, largest};
+
+/// What rays need of a model.
+pub(crate) trait Kernels<T: Float>:
+    Compiled<method::Nvector, T, 3, 4> + Compiled<method::Height, T, 3, 1>
+{
+}
+
+impl<T: Float, K> Kernels<T> for K where
+    K: Compiled<method::Nvector, T, 3, 4> + Compiled<method::Height, T, 3, 1>
+{
+}
 
 /// An origin and a body, in a unit near the largest length, so that no square overflows.
 #[derive(Clone, Copy)]

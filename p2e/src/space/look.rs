@@ -7,7 +7,7 @@ use crate::exact::method::angles;
 use crate::exact::sine_and_cosine;
 use crate::lanes::{Element, Float, firsts, spread};
 use crate::layout::{to_degrees, to_radians};
-use crate::vector::{dot, is_finite, length, rescaled, widened};
+use crate::space::vector::{dot, is_finite, length, rescaled, widened};
 
 /// Where a point is seen from the origin of a [`LocalFrame`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

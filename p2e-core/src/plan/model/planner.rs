@@ -2,57 +2,31 @@
 
 use super::chart::Chart;
 use super::kernel::{Kernel, Plan};
+use super::method::Method;
 use super::region::Region;
-use super::request::{ModelRequest, Space};
+use super::request::ModelRequest;
 use super::thin::Thin;
 use super::{ecef, geodetic, height, normal};
 use crate::Error;
 use crate::plan::budget::{Budget, Tolerance};
 
-/// A conversion that has a kernel. `p2e` has a type of the same name for each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// ECEF to latitude, longitude and height.
-    Geodetic,
-    /// ECEF to the normal and the height.
-    Nvector,
-    /// ECEF to the height.
-    Height,
-    /// Latitude, longitude and height to ECEF.
-    Ecef,
-    /// In the plane: the nearest point, the normal and the distance.
-    Nearest,
-    /// In the plane: the distance.
-    Distance,
-}
-
-impl Method {
-    /// The main one first.
-    fn all(space: Space) -> &'static [Self] {
-        match space {
-            Space::Plane => &[Self::Nearest, Self::Distance],
-            Space::Solid => &[Self::Geodetic, Self::Nvector, Self::Height, Self::Ecef],
+fn kernel(
+    method: Method,
+    region: &Region,
+    thin: Option<&Thin<'_>>,
+    tolerance: Tolerance,
+) -> Option<Kernel> {
+    let budget = Budget { tolerance, negligible: region.precision.negligible() };
+    let in_either_chart = |plan: &dyn Fn(&dyn Chart) -> Option<Kernel>| {
+        cheaper(plan(region), thin.and_then(|thin| plan(thin)), tolerance)
+    };
+    match method {
+        Method::Geodetic => in_either_chart(&|chart| geodetic::plan(region, chart, budget)),
+        Method::Height | Method::Distance => {
+            in_either_chart(&|chart| height::plan(method, region, chart, budget))
         }
-    }
-
-    fn plan(
-        self,
-        region: &Region,
-        thin: Option<&Thin<'_>>,
-        tolerance: Tolerance,
-    ) -> Option<Kernel> {
-        let budget = Budget { tolerance, negligible: region.precision.negligible() };
-        let in_either_chart = |plan: &dyn Fn(&dyn Chart) -> Option<Kernel>| {
-            cheaper(plan(region), thin.and_then(|thin| plan(thin)), tolerance)
-        };
-        match self {
-            Self::Geodetic => in_either_chart(&|chart| geodetic::plan(region, chart, budget)),
-            Self::Height | Self::Distance => {
-                in_either_chart(&|chart| height::plan(self, region, chart, budget))
-            }
-            Self::Nvector | Self::Nearest => normal::plan(self, region, budget),
-            Self::Ecef => ecef::plan(region, budget),
-        }
+        Method::Nvector | Method::Nearest => normal::plan(method, region, budget),
+        Method::Ecef => ecef::plan(region, budget),
     }
 }
 
@@ -82,7 +56,7 @@ pub(super) fn plan(
 
 pub(super) fn kernels(region: &Region, tolerance: Tolerance) -> Option<(Vec<Kernel>, f64)> {
     let thin = Thin::new(region);
-    let run = |method: Method, tolerance| method.plan(region, thin.as_ref(), tolerance);
+    let run = |method, tolerance| kernel(method, region, thin.as_ref(), tolerance);
     let (&main, others) = Method::all(region.space).split_first()?;
     let mut kernels = vec![run(main, tolerance)?];
     let preferred = match tolerance {
@@ -100,24 +74,32 @@ pub(super) fn kernels(region: &Region, tolerance: Tolerance) -> Option<(Vec<Kern
 mod tests {
     use super::*;
     use crate::bound::{Certificate, REFUSED};
+    use crate::plan::Space;
     use crate::plan::tests::{TOLERANCES, near_the_ground};
 
     /// One planner that notices must not cover for another that does not.
     #[test]
     fn each_planner_fails_with_each_certificate_that_it_rests_on() {
         use Certificate::{ChebyshevTail, Root, Rounding, TaylorTail};
-        let (fitted, all) =
-            ([Root, ChebyshevTail, Rounding], [Root, ChebyshevTail, TaylorTail, Rounding]);
-        let certificates: [&[Certificate]; 4] = [&all, &all, &fitted, &[TaylorTail, Rounding]];
-        for (method, certificates) in Method::all(Space::Solid).iter().zip(certificates) {
+        let methods = [Space::Solid, Space::Plane]
+            .into_iter()
+            .flat_map(|space| Method::all(space).iter().map(move |&method| (space, method)));
+        for (space, method) in methods {
+            let certificates: &[Certificate] = match method {
+                Method::Geodetic | Method::Nvector | Method::Nearest => {
+                    &[Root, ChebyshevTail, TaylorTail, Rounding]
+                }
+                Method::Height | Method::Distance => &[Root, ChebyshevTail, Rounding],
+                Method::Ecef => &[TaylorTail, Rounding],
+            };
             for tolerance in TOLERANCES {
                 for refused in certificates.iter().copied().map(Some).chain([None]) {
                     REFUSED.set(refused);
-                    let region = Region::new(&near_the_ground(Space::Solid, tolerance), tolerance)
+                    let region = Region::new(&near_the_ground(space, tolerance), tolerance)
                         .unwrap()
                         .unwrap();
                     let kernel =
-                        method.plan(&region, Some(&Thin::new(&region).unwrap()), tolerance);
+                        kernel(method, &region, Some(&Thin::new(&region).unwrap()), tolerance);
                     assert_eq!(kernel.is_some(), refused.is_none(), "{refused:?}, {tolerance:?}");
                 }
             }

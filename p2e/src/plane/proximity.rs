@@ -2,7 +2,7 @@ use crate::exact::{Shape, method, solve_one};
 use crate::kernel::Compiled;
 use crate::lanes::{Element, Float};
 use crate::layout::Row;
-use crate::model::Model;
+use crate::routes::Model;
 use crate::{Converted, Gradient, LengthMismatch, Nearest, Placed};
 
 /// The distance from a point (u, v) to an ellipse that has its axis a along u and b along v.

@@ -1,9 +1,11 @@
 //! The lowest point of a ray or a segment, where the slope of the height changes its sign.
 
-use super::{Scene, unknown};
+use super::{Kernels, Scene, unknown};
+use crate::exact::method;
 use crate::lanes::{Element, Float, Lanes, firsts, spread};
-use crate::vector::{Vector, dot, is_finite, largest, length, rescaled, widened};
-use crate::{Geodesy, NVector, RayPoint};
+use crate::routes::Model;
+use crate::space::vector::{Vector, dot, is_finite, largest, length, rescaled, widened};
+use crate::{NVector, RayPoint};
 
 /// The secant method mostly takes four steps. After this many, the search only bisects.
 const SECANT_STEPS: usize = 12;
@@ -11,7 +13,7 @@ const SECANT_STEPS: usize = 12;
 const MAX_STEPS: usize = SECANT_STEPS + 60;
 
 pub(crate) fn lowest_on_ray<T: Float>(
-    model: &(impl Geodesy<Float = T> + ?Sized),
+    model: Model<'_, impl Kernels<T>>,
     origin: [T; 3],
     direction: [T; 3],
 ) -> RayPoint<T> {
@@ -19,7 +21,7 @@ pub(crate) fn lowest_on_ray<T: Float>(
 }
 
 pub(crate) fn lowest_between<T: Float>(
-    model: &(impl Geodesy<Float = T> + ?Sized),
+    model: Model<'_, impl Kernels<T>>,
     from: [T; 3],
     to: [T; 3],
 ) -> RayPoint<T> {
@@ -35,7 +37,7 @@ pub(crate) fn lowest_between<T: Float>(
 }
 
 fn lowest<T: Float>(
-    model: &(impl Geodesy<Float = T> + ?Sized),
+    model: Model<'_, impl Kernels<T>>,
     origin: [T; 3],
     direction: Vector,
     to: Option<[T; 3]>,
@@ -44,7 +46,7 @@ fn lowest<T: Float>(
         return unknown();
     }
     let (scene, (direction, _)) =
-        (Scene::new(widened(origin), model.model().shape.semi_axes(), 0.0), rescaled(direction));
+        (Scene::new(widened(origin), model.shape.semi_axes(), 0.0), rescaled(direction));
     let direction = direction.map(|x| x / length(direction));
     // It may overflow, but only where it is far beyond the lowest point.
     let last = to.map_or(f64::INFINITY, |to| {
@@ -64,7 +66,7 @@ fn lowest<T: Float>(
             let zero = f64::zero::<false>();
             firsts(scene.point(spread(zero, direction), zero.splat(t))).map(T::narrow)
         });
-        let NVector { n, height } = model.nvector(point);
+        let NVector { n, height } = model.one(method::Nvector, point);
         let slope = dot(widened(n), direction);
         if slope.is_nan() {
             break;

@@ -4,10 +4,12 @@
 
 use crate::Geodetic;
 use crate::exact::{Shape, unit_of};
-use crate::frame::{directions, directions_from};
 use crate::lanes::{Float, sqrt};
 use crate::layout::Row;
-use crate::vector::{Vector, cross, dot, is_finite, largest, length, rescaled, times, widened};
+use crate::space::frame::{directions, directions_from};
+use crate::space::vector::{
+    Vector, cross, dot, is_finite, largest, length, rescaled, times, widened,
+};
 
 /// The point of the surface that has this normal. The normal's length and the height play no part,
 /// so it is on the surface however far away the point was.

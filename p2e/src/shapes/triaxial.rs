@@ -1,7 +1,7 @@
 use core::fmt;
 
 use crate::exact::{Shape, ThreeAxes};
-use crate::model::Model;
+use crate::routes::Model;
 use crate::{Geodesy, ShapeError};
 
 /// An ellipsoid with three axes, known at run time. Every point takes the exact solver.

@@ -1,7 +1,7 @@
 use crate::Geodetic;
 use crate::exact::sine_and_cosine;
 use crate::lanes::Float;
-use crate::vector::Vector;
+use crate::space::vector::Vector;
 
 /// The east, north, up frame at a position, from [`local_frame`](crate::Geodesy::local_frame).
 ///

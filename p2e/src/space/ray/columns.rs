@@ -4,12 +4,13 @@ use fearless_simd::Simd;
 
 use super::crossing::{MAX_STEPS, Search, crossing};
 use super::target::Target;
-use super::unknown;
-use crate::iter::BLOCK;
+use super::{Kernels, unknown};
+use crate::exact::method;
 use crate::lanes::{Element, Float, Lanes, Mask, Pack, each, spread, unrolled, vectorised, width};
 use crate::layout::{Sink, Source, blocks, common_length};
 use crate::profile::Profile;
-use crate::{Geodesy, LengthMismatch, RayPoint};
+use crate::routes::{BLOCK, Model};
+use crate::{LengthMismatch, RayPoint};
 
 /// With fewer searches left in a block, each is quicker alone.
 const FEWEST_RAYS: u32 = 8;
@@ -87,12 +88,7 @@ impl<T: Float> Block<T> {
     }
 
     /// Ends each search that goes on, from step `first`.
-    fn finish_alone(
-        &mut self,
-        model: &(impl Geodesy<Float = T> + ?Sized),
-        target: &Target,
-        first: usize,
-    ) {
+    fn finish_alone(&mut self, model: Model<'_, impl Kernels<T>>, target: &Target, first: usize) {
         while self.searching != 0 {
             let (i, zero) = (self.searching.trailing_zeros() as usize, f64::zero::<false>());
             let direction = spread(zero, self.directions.each_ref().map(|column| column[i]));
@@ -118,7 +114,7 @@ impl<T: Float> Block<T> {
 }
 
 pub(crate) fn crossings<T: Float>(
-    model: &(impl Geodesy<Float = T> + ?Sized),
+    model: Model<'_, impl Kernels<T>>,
     origin: [T; 3],
     directions: [&[T]; 3],
     height: T,
@@ -150,7 +146,8 @@ pub(crate) fn crossings<T: Float>(
         block.advance(&target, true);
         while block.searching.count_ones() >= FEWEST_RAYS && steps < MAX_STEPS {
             let points = block.points.each_ref().map(|column| &column[..count]);
-            model.nvector_columns(
+            model.many(
+                method::Nvector,
                 points,
                 block.values.each_mut().map(|column| &mut column[..count]),
             )?;

@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::exact::{Measures, Shape};
 use crate::lanes::{Element, Lanes};
-use crate::model::Model;
+use crate::routes::Model;
 
 pub mod solid {
     p2e_macros::solid_kernels!();

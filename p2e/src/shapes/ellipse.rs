@@ -1,8 +1,8 @@
 use core::fmt;
 
 use crate::exact::Shape;
-use crate::model::Model;
-use crate::run_time::{RunTime, plane};
+use crate::routes::Model;
+use crate::shapes::run_time::{RunTime, plane};
 use crate::{Proximity, ShapeError};
 
 /// An ellipse that is known only at run time, of any size and shape.

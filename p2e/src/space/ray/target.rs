@@ -1,10 +1,10 @@
 //! The height that rays look for, as their origin sees it.
 
-use super::Scene;
-use crate::Geodesy;
+use super::{Kernels, Scene};
 use crate::exact::{method, solve_one};
 use crate::lanes::Float;
-use crate::vector::{Vector, dot, is_finite, length, times, widened};
+use crate::routes::Model;
+use crate::space::vector::{Vector, dot, is_finite, length, times, widened};
 
 /// Where the origin is, against the height.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,12 +33,8 @@ pub(crate) struct Target {
 
 impl Target {
     #[inline(always)]
-    pub fn new<T: Float>(
-        model: &(impl Geodesy<Float = T> + ?Sized),
-        origin: [T; 3],
-        height: T,
-    ) -> Self {
-        let (given, shape) = (widened(origin), model.model().shape);
+    pub fn new<T: Float>(model: Model<'_, impl Kernels<T>>, origin: [T; 3], height: T) -> Self {
+        let (given, shape) = (widened(origin), model.shape);
         let given_height = height.widen();
         let scene = Scene::new(given, shape.semi_axes(), given_height);
         let (height, [short, long]) = (given_height * scene.scale, scene.extremes());
@@ -65,7 +61,7 @@ impl Target {
             // Three axes have no kernel but the solver.
             let own = match shape.is_of_revolution() {
                 true => solve_one::<method::Height, f64, 3, 1>(shape, given)[0],
-                false => model.height(origin).widen(),
+                false => model.one::<_, T, T, 3, 1>(method::Height, origin).widen(),
             };
             match own * scene.scale - height {
                 above if above > tolerance => Side::Above,

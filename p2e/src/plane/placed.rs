@@ -1,9 +1,9 @@
 use crate::exact::sine_and_cosine;
-use crate::iter::BLOCK;
 use crate::lanes::Float;
 use crate::layout::{Row, Sink, Source, blocks, common_length};
-use crate::model::Model;
-use crate::pose::Pose;
+use crate::plane::pose::Pose;
+use crate::routes::BLOCK;
+use crate::routes::Model;
 use crate::{Gradient, LengthMismatch, Nearest, PlacedGradient, Proximity};
 
 /// An ellipse with a centre and an angle, from [`placed`](Proximity::placed).

@@ -1,8 +1,8 @@
 use core::fmt;
 
 use crate::exact::{Double, Shape};
-use crate::model::Model;
-use crate::run_time::{RunTime, solid};
+use crate::routes::Model;
+use crate::shapes::run_time::{RunTime, solid};
 use crate::{Geodesy, ShapeError};
 
 crate::ellipsoid! {

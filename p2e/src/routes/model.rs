@@ -15,6 +15,14 @@ pub struct Model<'a, K> {
     pub kernels: Option<&'a K>,
 }
 
+impl<K> Clone for Model<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for Model<'_, K> {}
+
 impl<K> Model<'_, K> {
     #[inline(always)]
     pub(crate) fn one<M: Method<I, O>, T: Float, R: Row<T, O>, const I: usize, const O: usize>(

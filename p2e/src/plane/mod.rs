@@ -1,0 +1,8 @@
+//! The methods of an ellipse, placed or not.
+
+mod placed;
+mod pose;
+mod proximity;
+
+pub use self::placed::Placed;
+pub use self::proximity::Proximity;

@@ -1,0 +1,9 @@
+//! The ways to call a method or a series: one point, rows, columns or an iterator.
+
+mod iter;
+mod model;
+pub mod series;
+
+pub(crate) use self::iter::BLOCK;
+pub use self::iter::Converted;
+pub use self::model::Model;
