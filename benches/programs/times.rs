@@ -8,6 +8,7 @@ use p2e::Wgs84;
 use p2e::prelude::*;
 
 p2e::ellipsoid!(struct Flight, WGS84, height = -5e3..=100e3, tol = 1e-3);
+p2e::ellipsoid!(struct FlightOrNan, WGS84, height = -5e3..=100e3, tol = 1e-3, outside = nan);
 
 type Work = fn(&[[f64; 3]], &mut [Geodetic]);
 
@@ -26,15 +27,16 @@ fn report() {
     let position = |i: f64| Geodetic { lat: 0.6 + 1e-4 * i, lon: 2e-4 * i, height: 3.0 * i };
     let points: Vec<_> = (0..4096).map(|i| Wgs84.ecef(position(i.into()))).collect();
     let mut out = vec![Geodetic::default(); points.len()];
-    let cases: [Work; 5] = [
+    let cases: [Work; 6] = [
         |points, out| each(points, out, olson),
         |points, out| each(points, out, |point| Wgs84.geodetic(point)),
         |points, out| Wgs84.geodetic_slice(points, out).unwrap(),
         |points, out| each(points, out, |point| Flight.geodetic(point)),
         |points, out| Flight.geodetic_slice(points, out).unwrap(),
+        |points, out| each(points, out, |point| FlightOrNan.geodetic(point)),
     ];
-    let mut least = [f64::INFINITY; 5];
-    for (i, work) in cases.iter().enumerate().cycle().take(1000) {
+    let mut least = [f64::INFINITY; 6];
+    for (i, work) in cases.iter().enumerate().cycle().take(1200) {
         let start = Instant::now();
         work(black_box(&points), black_box(&mut out));
         least[i] = least[i].min(start.elapsed().as_secs_f64() * 1e9 / points.len() as f64);

@@ -11,6 +11,7 @@ mod limits;
 mod one_point;
 #[cfg(feature = "peers")]
 mod peers;
+mod plain_loops;
 mod plane;
 mod plot;
 mod rays;
@@ -28,6 +29,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("Other calls of Wgs84", one_point::others()),
         ("Batches", batches::by_accuracy()),
         ("Layouts", layouts::cases()),
+        ("Plain loops", plain_loops::cases()),
         ("Small batches", sizes::small()),
         ("Large batches", sizes::large()),
         ("Methods", batches::by_method()),

@@ -26,8 +26,8 @@ pub fn run(topics: Vec<(&str, Vec<Case>)>) -> Result<(), Box<dyn std::error::Err
         .unzip();
     let mut units = Vec::new();
     for_each_level(|unit| units.push(unit.to_owned()));
-    // The first does not fuse, and counts only if there is no other.
-    let units = &units[usize::from(units.len() > 1)..];
+    // SSE2 does not fuse, and counts only if there is no other.
+    let units = &units[usize::from(units.len() > 1 && units[0] == "SSE2")..];
 
     let mut least = vec![vec![f64::INFINITY; cases.len()]; units.len()];
     for _ in 0..ROUNDS {

@@ -16,6 +16,9 @@ const B: f64 = 6356752.314245179;
 p2e::ellipsoid!(struct Thin, WGS84, height = -5e3..=100e3, tol = 1e-3);
 p2e::ellipsoid!(struct Single, WGS84, height = -5e3..=100e3, tol = full, ty = f32);
 p2e::ellipse!(struct Section, WGS84, distance = -5e3..=100e3, tol = 1e-6);
+p2e::ellipsoid!(struct ThinOrNan, WGS84, height = -5e3..=100e3, tol = 1e-3, outside = nan);
+p2e::ellipsoid!(struct SingleOrNan, WGS84, height = -5e3..=100e3, tol = full, ty = f32, outside = nan);
+p2e::ellipse!(struct SectionOrNan, WGS84, distance = -5e3..=100e3, tol = 1e-6, outside = nan);
 
 /// Panics if a result is wrong, and otherwise returns the digest.
 pub fn all() -> u64 {
@@ -27,6 +30,7 @@ pub fn all() -> u64 {
     run.solid(&Single, Single::MAX_ERROR / A + f64::from(f32::EPSILON));
     run.plane(&Section, Section::MAX_ERROR / A);
     run.plane(&Ellipse::from_axes(A, B).unwrap(), 2.0 * rounding);
+    run.without_the_solver();
     run.three_axes();
     run.rays();
     run.series();
@@ -126,6 +130,36 @@ impl Run {
             let ([.., nu, nv, distance], [lat, _, h]) = (nearest[i], self.positions[i]);
             (hypot(distance - h, distances[i][0] - h), [nu - cos(lat), nv - sin(lat)])
         });
+    }
+
+    /// These models inline into the caller. Each gives the bits of its twin, or NaN out of range.
+    fn without_the_solver(&self) {
+        self.twins(&ThinOrNan, &Thin);
+        self.twins(&SingleOrNan, &Single);
+        let points = self.points.map(|[x, y, z]| [hypot(x, y), z]);
+        self.agree(routes::nearest(&SectionOrNan, &points), routes::nearest(&Section, &points));
+        self.agree(routes::distance(&SectionOrNan, &points), routes::distance(&Section, &points));
+    }
+
+    fn twins(&self, model: &impl Geodesy<Float: Number>, twin: &impl Geodesy<Float: Number>) {
+        let Self { points, positions, .. } = self;
+        self.agree(routes::geodetic(model, points), routes::geodetic(twin, points));
+        self.agree(routes::nvector(model, points), routes::nvector(twin, points));
+        self.agree(routes::height(model, points), routes::height(twin, points));
+        self.agree(routes::ecef(model, positions), routes::ecef(twin, positions));
+    }
+
+    #[track_caller]
+    fn agree<const N: usize>(&self, results: Table<N>, of_twin: Table<N>) {
+        for (i, [.., height]) in self.positions.into_iter().enumerate() {
+            let is_left_out =
+                !(-4e3..99e3).contains(&height) && results[i].iter().all(|x| x.is_nan());
+            assert!(
+                is_left_out || results[i].map(bits) == of_twin[i].map(bits),
+                "{:?}",
+                self.points[i]
+            );
+        }
     }
 
     /// Degrees, local frames and placed ellipses, where their results are exact.

@@ -43,6 +43,13 @@ macro_rules! by_every_route {
         $model.$columns(columns.each_ref().map(|column| &column[..]), $sink).unwrap();
         (0..COUNT)
             .for_each(|i| check(stringify!($columns), i, from_fn(|column| outputs[column][i])));
+        // A plain loop over columns, which the compiler may vectorise.
+        let mut outputs = results[0].map(|_| [M::Float::default(); COUNT]);
+        for i in 0..COUNT {
+            let result = fields($model.$method($input(from_fn(|column| columns[column][i]))));
+            (0..result.len()).for_each(|column| outputs[column][i] = result[column]);
+        }
+        (0..COUNT).for_each(|i| check("a plain loop", i, from_fn(|column| outputs[column][i])));
         results.map(|result| result.map(Into::into))
     }};
 }
