@@ -1,5 +1,9 @@
-//! Runs the code in the README as doctests. The macro reference runs as part of `p2e`.
+//! Runs the code in the README and the manual as doctests. The macro reference runs as part of `p2e`.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("calls.md")]
+struct Calls;

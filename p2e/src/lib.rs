@@ -38,6 +38,9 @@
 //!
 //! `--cfg disable_dispatch_avx512` in `RUSTFLAGS` leaves that unit out. `--cfg disable_dispatch_avx2`
 //! leaves out both it and AVX2.
+//!
+//! In a build for `x86-64-v3` or AArch64 with `std`, one point of a model with `outside = nan` inlines, so the
+//! compiler can vectorise a plain loop.
 
 #![no_std]
 
