@@ -43,7 +43,7 @@ pub use crate::series::{Basis, Form, Orders, Quantity, Series, Term, Variable};
 #[doc(hidden)]
 pub mod compiler {
     #[cfg(feature = "__evidence")]
-    pub use crate::graph::evidence::{Evidence, Note, Origin, Value};
+    pub use crate::graph::evidence::{Claim, Evidence};
     pub use crate::graph::{Cost, Hoisted, MAX_STAGES, Op, Pipeline, Program, Stage, Step};
     pub use crate::number::check_digits;
     pub use crate::plan::{

@@ -139,3 +139,55 @@ pub fn paragraphs(text: &[String]) -> Vec<String> {
         })
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::Div;
+    use std::str::FromStr;
+
+    use p2e_core::compiler::{AnyShape, Space};
+
+    use super::*;
+
+    /// As the compiler reads `LITERAL` or `LITERAL / LITERAL`, after any sign.
+    fn read<T: FromStr + Div<Output = T> + Into<f64>>(tokens: TokenStream, suffix: &str) -> f64 {
+        let text = tokens.to_string().replace(' ', "");
+        let literals =
+            text.split('/').map(|literal| literal.strip_suffix(suffix)?.parse::<T>().ok());
+        literals.map(Option::unwrap).reduce(T::div).unwrap().into()
+    }
+
+    #[test]
+    fn each_printed_constant_reads_back_as_the_same_float() {
+        let plan = AnyShape::plan(Space::Solid).unwrap();
+        let programs = plan.kernels.iter().map(|kernel| &kernel.program).chain([&plan.table]);
+        let planned = programs.flat_map(|program| &program.steps).filter_map(|step| match step {
+            Step::Constant(value) => Some(*value),
+            _ => None,
+        });
+        let special = [
+            0.0,
+            -0.0,
+            0.25,
+            8f64.next_down(),
+            f64::MAX,
+            f64::from_bits(1),
+            f32::from_bits(1).into(),
+        ];
+        let mut random = fastrand::Rng::with_seed(25);
+        let any = (0..5000).flat_map(|_| {
+            [
+                f64::from_bits(random.u64(..)),
+                f32::from_bits(random.u32(..)).into(),
+                18.0 * random.f64() - 9.0,
+            ]
+        });
+        for double in planned.chain(special).chain(any).filter(|value| value.is_finite()) {
+            let printed = float(double, Precision::Double);
+            assert_eq!(read::<f64>(printed, "f64").to_bits(), double.to_bits(), "{double:e}");
+            let single = f64::from((double as f32).clamp(f32::MIN, f32::MAX));
+            let printed = float(single, Precision::Single);
+            assert_eq!(read::<f32>(printed, "f32").to_bits(), single.to_bits(), "{single:e}");
+        }
+    }
+}

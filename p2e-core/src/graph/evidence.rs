@@ -4,37 +4,33 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use super::{Graph, Kind, Op, Program, Rounding};
+use super::{Graph, Kind, Program, Rounding};
+use crate::bound::Bound;
 
-/// A program, the graph that it was printed from, and the claims about that graph.
+/// The claims about a program. They name no operation: the checks read those from the program.
 #[derive(Clone, Debug)]
 pub struct Evidence {
-    /// The program.
+    /// The program that they were made for.
     pub program: Program,
-    /// The graph. Operands are indices of earlier values.
-    pub values: Vec<Value>,
-    /// Its charts and its fits.
-    pub notes: Vec<Note>,
+    /// One for each value of its graph.
+    pub claims: Vec<Claim>,
+    /// The places of the claims about the outputs, and then the mask.
+    pub results: Vec<usize>,
+    /// The error of each fit, in the order of a kernel's `terms`.
+    pub fits: Vec<f64>,
+    /// The numbers that name the fits' domain, each as the sum of two.
+    pub chart: HashMap<&'static str, [f64; 2]>,
 }
 
-/// How a value comes about.
+/// What the rounding analysis says of a value. A bound that it has not found is infinite.
 #[derive(Clone, Debug)]
-pub enum Origin {
-    /// The argument at this position.
-    Input(usize),
-    /// The number that is printed, and the sum of two that it stands for.
-    Constant(f64, [f64; 2]),
-    /// An operation and its operands.
-    Apply(Op, Vec<usize>),
-    /// An earlier computed value, taken as exact.
-    Restart(usize),
-}
-
-/// A value, and what the rounding analysis says of it. A bound that it has not found is infinite.
-#[derive(Clone, Debug)]
-pub struct Value {
-    /// How it comes about.
-    pub origin: Origin,
+pub struct Claim {
+    /// The places of the claims about its operands.
+    pub operands: Vec<usize>,
+    /// Whether it is its one operand, taken as exact.
+    pub is_restart: bool,
+    /// For a constant, the sum of two that it stands for.
+    pub ideal: [f64; 2],
     /// The range that geometry gives its ideal.
     pub known: [f64; 2],
     /// The range of its ideal.
@@ -43,17 +39,6 @@ pub struct Value {
     pub absolute: f64,
     /// Its relative error.
     pub relative: f64,
-}
-
-/// What a `note!` says.
-#[derive(Clone, Debug)]
-pub struct Note {
-    /// What it is about.
-    pub subject: &'static str,
-    /// Values of the graph, by name.
-    pub values: HashMap<&'static str, usize>,
-    /// Numbers by name, each as the sum of two.
-    pub numbers: HashMap<&'static str, [f64; 2]>,
 }
 
 thread_local! {
@@ -66,21 +51,38 @@ impl Evidence {
         LOG.take()
     }
 
-    pub(super) fn record(graph: &Graph, program: &Program) {
+    pub(super) fn record(graph: &Graph, program: &Program, results: impl Iterator<Item = usize>) {
         let (nodes, Rounding(estimates)) = (graph.nodes.borrow(), Rounding::of(graph));
-        let values = nodes.iter().zip(estimates).map(|(node, estimate)| Value {
-            origin: match node.kind.clone() {
-                Kind::Input(position) => Origin::Input(position),
-                Kind::Constant { value, ideal } => Origin::Constant(value, ideal.parts()),
-                Kind::Apply(op, operands) => Origin::Apply(op, operands),
-                Kind::Restart(source) => Origin::Restart(source),
-            },
-            known: node.known_range,
-            range: estimate.range,
-            absolute: estimate.absolute.or_infinite(),
-            relative: estimate.relative.or_infinite(),
+        let claims = nodes.iter().zip(estimates).map(|(node, estimate)| {
+            let (operands, ideal) = match &node.kind {
+                Kind::Input(_) => (Vec::new(), [0.0; 2]),
+                Kind::Constant { ideal, .. } => (Vec::new(), ideal.parts()),
+                Kind::Apply(_, operands) => (operands.clone(), [0.0; 2]),
+                &Kind::Restart(source) => (vec![source], [0.0; 2]),
+            };
+            Claim {
+                operands,
+                is_restart: matches!(node.kind, Kind::Restart(_)),
+                ideal,
+                known: node.known_range,
+                range: estimate.range,
+                absolute: estimate.absolute.or_infinite(),
+                relative: estimate.relative.or_infinite(),
+            }
         });
-        let (program, notes) = (program.clone(), graph.notes.borrow().clone());
-        LOG.with_borrow_mut(|log| log.push(Self { program, values: values.collect(), notes }));
+        let evidence = Self {
+            program: program.clone(),
+            claims: claims.collect(),
+            results: results.collect(),
+            fits: Vec::new(),
+            chart: graph.chart.borrow().clone(),
+        };
+        LOG.with_borrow_mut(|log| log.push(evidence));
+    }
+
+    /// Adds the errors of the fits to the latest draft.
+    pub(crate) fn record_fits(errors: &[Bound]) {
+        let fits = errors.iter().map(|error| error.or_infinite()).collect();
+        LOG.with_borrow_mut(|log| log.last_mut().expect("a draft has a program").fits = fits);
     }
 }

@@ -53,21 +53,17 @@ pub(crate) struct Graph {
     nodes: RefCell<Vec<Node>>,
     applied: RefCell<HashMap<(Op, Vec<usize>), usize>>,
     #[cfg(feature = "__evidence")]
-    pub notes: RefCell<Vec<evidence::Note>>,
+    pub chart: RefCell<HashMap<&'static str, [f64; 2]>>,
 }
 
-/// Tells `tests/proof` what some values of a graph are, with some numbers. For users it expands to nothing.
-macro_rules! note {
-    ($graph:expr, $subject:literal, [$($name:ident = $value:expr),*], [$($key:ident = $number:expr),*]) => {
+/// Tells `tests/proof` the domain of a graph's fits. For users it expands to nothing.
+macro_rules! note_chart {
+    ($graph:expr, $($name:ident = $number:expr),*) => {
         #[cfg(feature = "__evidence")]
-        $graph.notes.borrow_mut().push($crate::graph::evidence::Note {
-            subject: $subject,
-            values: [$((stringify!($name), $value.id)),*].into(),
-            numbers: [$((stringify!($key), $crate::ball::Ball::from($number).parts())),*].into(),
-        });
+        $graph.chart.replace([$((stringify!($name), $crate::ball::Ball::from($number).parts())),*].into());
     };
 }
-pub(crate) use note;
+pub(crate) use note_chart;
 
 impl Graph {
     pub fn new(precision: Precision) -> Self {
@@ -76,7 +72,7 @@ impl Graph {
             nodes: RefCell::default(),
             applied: RefCell::default(),
             #[cfg(feature = "__evidence")]
-            notes: RefCell::default(),
+            chart: RefCell::default(),
         }
     }
 
@@ -121,12 +117,21 @@ impl Graph {
             });
             step_of.push(steps.len() - 1);
         }
-        let outputs = outputs.iter().map(|output| step_of[output.id]).collect();
-        let in_range = in_range.map(|mask| step_of[mask.id]);
-        let program = Program { precision: self.precision, inputs, steps, outputs, in_range }
-            .pruned(|_| None);
+        let step = |result: &Expr<'_>| step_of[result.id];
+        let program = Program {
+            precision: self.precision,
+            inputs,
+            steps,
+            outputs: outputs.iter().map(step).collect(),
+            in_range: in_range.as_ref().map(step),
+        }
+        .pruned(|_| None);
         #[cfg(feature = "__evidence")]
-        evidence::Evidence::record(self, &program);
+        evidence::Evidence::record(
+            self,
+            &program,
+            outputs.iter().map(|output| output.id).chain(in_range.map(|mask| mask.id)),
+        );
         program
     }
 

@@ -85,6 +85,8 @@ impl Budget {
         let errors = |terms: [usize; N]| std::array::from_fn(|i| by_terms[i][terms[i]]);
         let judge = |terms| {
             let Draft { code, bound } = draft(terms);
+            #[cfg(feature = "__evidence")]
+            crate::graph::evidence::Evidence::record_fits(&errors(terms));
             let proven = (bound(errors(terms)) * Self::MARGIN).proven();
             let worst_fit = Bound::largest(errors(terms));
             (proven.map(|bound| Choice { code, terms, bound, worst_fit }), bound)

@@ -1,6 +1,5 @@
 //! The rustdoc of a model: what to look at when tuning `tol`.
 
-use num_traits::ToPrimitive;
 use p2e_core::compiler::{Kernel, Plan, Space};
 
 use super::parse::{Input, Outside};
@@ -9,7 +8,7 @@ use crate::emit::{float_name, paragraphs};
 pub fn describe(input: &Input, plan: &Plan) -> Vec<String> {
     let request = &input.request;
     let [[a, _], [b, _]] = request.shape.axes();
-    let [low, high] = request.heights.each_ref().map(|height| height.to_f64().unwrap_or(f64::NAN));
+    let [low, high] = input.heights();
     let noun = if request.space == Space::Solid { "ellipsoid" } else { "ellipse" };
     let outside = match input.outside {
         Outside::Exact => "take the exact solver",

@@ -1,5 +1,6 @@
 //! From the arguments of `ellipsoid!` or `ellipse!` to a request for the planner.
 
+use num_traits::ToPrimitive;
 use p2e_core::compiler::{Flatness, ModelRequest, Precision, Shape, Space};
 use proc_macro2::Ident;
 use syn::parse::{ParseStream, Parser};
@@ -66,6 +67,11 @@ impl Input {
             outside: outside.unwrap_or(Outside::Exact),
             request,
         })
+    }
+
+    /// The range, roughly.
+    pub fn heights(&self) -> [f64; 2] {
+        self.request.heights.each_ref().map(|height| height.to_f64().unwrap_or(f64::NAN))
     }
 }
 

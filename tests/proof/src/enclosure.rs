@@ -7,7 +7,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
-use p2e_core::BigRational;
+
+use crate::polynomial::Polynomial;
 
 /// Numbers are multiples of 2⁻²⁰⁰.
 const PLACES: usize = 200;
@@ -24,23 +25,8 @@ pub struct Enclosure {
 }
 
 impl Enclosure {
-    pub fn variable(axis: usize) -> Self {
-        let powers = [0, 1, 2].map(|i| i32::from(i == axis));
-        Self { terms: [(powers, BigInt::from(1) << PLACES)].into(), radius: BigInt::ZERO }
-    }
-
-    pub fn rational(value: &BigRational) -> Self {
-        Self {
-            terms: [([0; 3], (value.numer() << PLACES) / value.denom())].into(),
-            radius: 1.into(),
-        }
-    }
-
-    /// The sum of `parts`.
-    pub fn of<const N: usize>(parts: [f64; N]) -> Self {
-        Self::rational(
-            &parts.iter().map(|&part| BigRational::from_float(part).expect("finite")).sum(),
-        )
+    pub fn of(value: f64) -> Self {
+        Self::from(&Polynomial::from(value))
     }
 
     fn sum_of_sizes(&self) -> BigInt {
@@ -66,7 +52,7 @@ impl Enclosure {
         improve: impl Fn(&Self) -> Self,
         excess: impl Fn(&Self) -> Self,
     ) -> Self {
-        let mut guess = Self::of([start]);
+        let mut guess = Self::of(start);
         for _ in 0..60 {
             let next = Self { radius: BigInt::ZERO, ..improve(&guess) };
             let change = (&next - &guess).sum_of_sizes();
@@ -89,9 +75,9 @@ impl Enclosure {
     pub fn inverse_root(&self, n: u8) -> Self {
         let excess = |y: &Self| {
             assert!(self.is_positive() && y.is_positive());
-            &Self::of([1.0]) - &(0..n).fold(self.clone(), |product, _| &product * y)
+            &Self::of(1.0) - &(0..n).fold(self.clone(), |product, _| &product * y)
         };
-        let step = Self::of([1.0 / f64::from(n)]);
+        let step = Self::of(1.0 / f64::from(n));
         let improve = |y: &Self| y + &(&(y * &step) * &excess(y));
         Self::root(self.centre().powf(-1.0 / f64::from(n)), improve, excess)
     }
@@ -123,14 +109,21 @@ impl Enclosure {
         let sum: BigInt = terms.values().map(BigInt::abs).sum();
         above(&((sum >> (degrees.iter().sum::<i32>() + i32::from(by_sine))) + 1 + &self.radius))
     }
+}
 
-    /// The polynomial in the first variable as Sollya reads it, and the radius.
-    pub fn in_one_variable(&self) -> (String, f64) {
-        let term = |(&[power, y, w], value): (&[i32; 3], &BigInt)| {
-            assert_eq!([y, w], [0; 2]);
-            format!(" + ({value}b-{PLACES}) * x^{power}")
-        };
-        (format!("0{}", self.terms.iter().map(term).collect::<String>()), above(&self.radius))
+/// From a polynomial in the variables 1, 2 and 3.
+impl From<&Polynomial> for Enclosure {
+    fn from(polynomial: &Polynomial) -> Self {
+        let mut sum = Self::default();
+        for (powers, coefficient) in polynomial.terms() {
+            let is_on_the_cube =
+                powers.iter().all(|(name, &n)| ('1'..='3').contains(name) && n > 0);
+            assert!(is_on_the_cube, "a fit has a term in {powers:?}");
+            let [low, high] = coefficient.ends(PLACES);
+            sum.radius += high - &low;
+            sum.terms.insert(['1', '2', '3'].map(|name| *powers.get(&name).unwrap_or(&0)), low);
+        }
+        sum
     }
 }
 

@@ -3,73 +3,67 @@
 
 use std::collections::BTreeSet;
 
-use p2e_core::compiler::{Evidence, Op, Origin, Precision, Value};
+use p2e_core::compiler::{Claim, Op};
 use rayon::prelude::*;
 
-use crate::MARGIN;
+use crate::code::{Code, Origin, Value};
 use crate::tool::{literal, run};
 
-/// The planner rounds its own arithmetic, so each step may exceed its claim by this part more.
-const SLACK_A_STEP: f64 = 1e-9;
-
-/// Proves every range, absolute error and relative error of the graph, fused and unfused.
-pub fn check(evidence: &Evidence) -> Result<usize, String> {
-    assert!(allowance(evidence.values.len()) < MARGIN);
+/// Proves every range, absolute error and relative error that an output rests on, fused and unfused.
+pub fn confirm(code: &Code) {
     // With no least exponent. Underflow is left to the proof's page.
-    let digits = if evidence.program.precision == Precision::Single { 24 } else { 53 };
-    let values =
-        (0..evidence.values.len()).filter(|&index| !is_only_compared(&evidence.values, index));
-    let steps = values.flat_map(|index| scripts(&evidence.values, index));
+    let steps = checked(code).into_iter().flat_map(|index| scripts(code, index));
     let scripts: BTreeSet<_> =
-        steps.map(|step| format!("@rnd = float<{digits},ne>;\n{step}")).collect();
+        steps.map(|step| format!("@rnd = float<{},ne>;\n{step}", code.digits())).collect();
     let options = ["-Eprecision=200", "-Echange-threshold=0", "-Eno-auto-dichotomy"];
-    scripts.par_iter().try_for_each(|script| run("gappa", &options, script).map(drop))?;
-    Ok(scripts.len())
+    scripts.par_iter().for_each(|script| drop(run("gappa", &options, script)));
 }
 
-/// No bound rests on the error of such a value.
-fn is_only_compared(values: &[Value], index: usize) -> bool {
-    let mut users = values.iter().filter_map(|value| match &value.origin {
-        Origin::Apply(op, operands) if operands.contains(&index) => Some(*op == Op::Less),
-        _ => None,
-    });
-    matches!(values[index].origin, Origin::Apply(Op::Abs, _))
-        && users.next() == Some(true)
-        && users.all(|is_less| is_less)
+/// The values whose errors reach an output.
+pub fn checked(code: &Code) -> BTreeSet<usize> {
+    let mut checked = BTreeSet::from_iter(code.outputs.iter().copied());
+    for (index, value) in code.values.iter().enumerate().rev() {
+        if checked.contains(&index) {
+            checked.extend(sources(&value.origin));
+        }
+    }
+    checked
 }
 
-fn allowance(index: usize) -> f64 {
-    1.0 + SLACK_A_STEP * (index + 1) as f64
-}
-
-/// One script for each way in which the value can be computed.
-fn scripts(values: &[Value], index: usize) -> Vec<String> {
-    let value = &values[index];
-    let operands = match &value.origin {
-        Origin::Apply(Op::Less | Op::And, _) => return Vec::new(),
+/// The operands that give a value its size.
+fn sources(origin: &Origin) -> &[usize] {
+    match origin {
         Origin::Apply(Op::Select, operands) => &operands[1..],
         Origin::Apply(Op::CopySign, operands) => &operands[..1],
         Origin::Apply(_, operands) => operands,
         Origin::Restart(source) => std::slice::from_ref(source),
-        Origin::Input(_) | Origin::Constant(..) => &[],
-    };
+        Origin::Input(_) | Origin::Constant(_) => &[],
+    }
+}
+
+/// One script for each way in which the value can be computed.
+fn scripts(code: &Code, index: usize) -> Vec<String> {
+    let (value, operands) = (&code.values[index], sources(&code.values[index].origin));
     let name = |i: usize| {
-        let is_exact = values[i].absolute == 0.0;
+        let is_exact = code.values[i].claim.absolute == 0.0;
         [format!("X{i}"), format!("{}{i}", if is_exact { 'X' } else { 'x' })]
     };
-    let mut given: Vec<_> = operands.iter().flat_map(|&i| claims(values, i, &name(i))).collect();
-    given.extend(within("Y", value.known));
+    let mut given: Vec<_> = operands.iter().flat_map(|&i| claims(code, i, &name(i))).collect();
+    // A range from geometry could rule out one side of a choice, and would then prove anything of it.
+    if !matches!(value.origin, Origin::Apply(Op::Select | Op::Min | Op::Max | Op::CopySign, _)) {
+        given.extend(within("Y", value.claim.known));
+    }
     let [ideal, computed] =
         [0, 1].map(|side| operands.iter().map(|&i| name(i)[side].clone()).collect::<Vec<_>>());
-    given.extend(facts(values, index, &ideal));
+    given.extend(facts(&code.values, index, &ideal));
 
-    let goals = claims(values, index, &["Y", "y"].map(String::from));
+    let goals = claims(code, index, &["Y", "y"].map(String::from));
     let formula = format!("{{ ({}) -> ({}) }}", all(given), all(goals));
-    ways(&value.origin, &ideal, &computed).iter().map(|way| way.replace('?', &formula)).collect()
+    ways(value, &ideal, &computed).iter().map(|way| way.replace('?', &formula)).collect()
 }
 
 /// The definitions of Y and y. A `?` stands for the formula, and hints follow it.
-fn ways(origin: &Origin, ideal: &[String], computed: &[String]) -> Vec<String> {
+fn ways(value: &Value, ideal: &[String], computed: &[String]) -> Vec<String> {
     let exactly = |ideal: &str, computed: &str| format!("Y = {ideal};\ny = {computed};\n?");
     let either = |i: usize, sign: &str| {
         exactly(&format!("{sign}{}", ideal[i]), &format!("{sign}{}", computed[i]))
@@ -77,11 +71,12 @@ fn ways(origin: &Origin, ideal: &[String], computed: &[String]) -> Vec<String> {
     let rounded = |formula: fn(&[String]) -> String| {
         format!("Y = {};\nz = {};\ny = rnd(z);\n?\nz ~ Y;", formula(ideal), formula(computed))
     };
-    let op = match origin {
-        Origin::Input(_) => return vec![exactly("X", "X")],
+    let op = match &value.origin {
+        // An input is exact, and the guard gives its range.
+        Origin::Input(_) => return Vec::new(),
         Origin::Restart(_) => return vec![exactly(&computed[0], &computed[0])],
-        Origin::Constant(printed, [high, low]) => {
-            let ideal = format!("({}) + ({})", literal(*high), literal(*low));
+        Origin::Constant(printed) => {
+            let ideal = value.claim.ideal.map(|part| format!("({})", literal(part))).join(" + ");
             return vec![exactly(&ideal, &literal(*printed))];
         }
         Origin::Apply(op, _) => op,
@@ -116,14 +111,15 @@ fn ways(origin: &Origin, ideal: &[String], computed: &[String]) -> Vec<String> {
 /// What Gappa cannot see for itself.
 fn facts(values: &[Value], index: usize, ideal: &[String]) -> Vec<String> {
     let Origin::Apply(op, operands) = &values[index].origin else { return Vec::new() };
-    let sign = |i: usize| match values[operands[i]] {
-        Value { relative: f64::INFINITY, .. } => None,
-        Value { range: [(0.0..), _], .. } => Some(1),
-        Value { range: [_, ..=0.0], .. } => Some(-1),
+    let sign = |i: usize| match values[operands[i]].claim {
+        Claim { relative: f64::INFINITY, .. } => None,
+        Claim { range: [(0.0..), _], .. } => Some(1),
+        Claim { range: [_, ..=0.0], .. } => Some(-1),
         _ => None,
     };
     let product = || {
-        let is_square = operands[0] == operands[1] && values[operands[0]].relative.is_finite();
+        let is_square =
+            operands[0] == operands[1] && values[operands[0]].claim.relative.is_finite();
         if is_square { Some(1) } else { Some(sign(0)? * sign(1)?) }
     };
     let (first, signs) = match op {
@@ -141,14 +137,13 @@ fn facts(values: &[Value], index: usize, ideal: &[String]) -> Vec<String> {
     if signs.is_some_and(|(x, y)| x == y) { shares } else { Vec::new() }
 }
 
-fn claims(values: &[Value], index: usize, [ideal, computed]: &[String; 2]) -> Vec<String> {
-    let Value { range, absolute, relative, .. } = values[index];
-    let errors = [("-", absolute), ("-/", relative)].into_iter().filter(|_| ideal != computed);
+fn claims(code: &Code, index: usize, [ideal, computed]: &[String; 2]) -> Vec<String> {
+    let errors = ["-", "-/"].into_iter().zip(code.errors(index)).filter(|_| ideal != computed);
     let errors = errors.filter(|(_, bound)| bound.is_finite()).map(|(difference, bound)| {
-        let bound = literal(bound * allowance(index));
+        let bound = literal(bound);
         format!("{computed} {difference} {ideal} in [-{bound}, {bound}]")
     });
-    within(ideal, range).into_iter().chain(errors).collect()
+    within(ideal, code.values[index].claim.range).into_iter().chain(errors).collect()
 }
 
 fn within(name: &str, range: [f64; 2]) -> Option<String> {

@@ -5,21 +5,20 @@ use std::process::{Command, Stdio};
 
 use num_traits::Float;
 
-/// What the tool prints for `script`. A tool that is missing, fails or takes 20 s is an error.
-pub fn run(tool: &str, arguments: &[&str], script: &str) -> Result<String, String> {
+/// What the tool prints for `script`. A tool that is missing, fails or takes 20 s is a failure.
+pub fn run(tool: &str, arguments: &[&str], script: &str) -> String {
     let mut command = Command::new("timeout");
     command.args(["20", tool]).args(arguments);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().map_err(|error| format!("{tool}: {error}"))?;
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{tool}: {error}"));
     let written = child.stdin.take().expect("it is piped").write_all(script.as_bytes());
-    let output = child.wait_with_output().map_err(|error| format!("{tool}: {error}"))?;
+    let output = child.wait_with_output().unwrap_or_else(|error| panic!("{tool}: {error}"));
     let [printed, complaint] = [&output.stdout, &output.stderr].map(|x| String::from_utf8_lossy(x));
     // Gappa only warns of a hint that is no identity.
-    if output.status.success() && written.is_ok() && !complaint.contains("trivially zero") {
-        Ok(printed.into_owned())
-    } else {
-        Err(format!("{tool} fails on\n{script}\n{printed}{complaint}"))
-    }
+    let is_confirmed =
+        output.status.success() && written.is_ok() && !complaint.contains("trivially zero");
+    assert!(is_confirmed, "{tool} fails on\n{script}\n{printed}{complaint}");
+    printed.into_owned()
 }
 
 /// Exactly `value`, as both tools read it: 3b-1 is 3 · 2⁻¹.

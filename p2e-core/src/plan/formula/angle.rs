@@ -6,7 +6,7 @@ use super::polynomial::{constants, polynomial};
 use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::fit::Elementary;
-use crate::graph::{Expr, Rounding, estrin, note};
+use crate::graph::{Expr, Rounding, estrin};
 use crate::precision::Precision;
 
 const TAN_PI_8: f64 = SQRT_2 - 1.0;
@@ -67,12 +67,6 @@ impl<'g> Sector<'g> {
             (self.tangent * self.tangent, constants(sign.graph, fit.powers(count), Ball::ONE));
         // The leading 1 comes last, so that only one rounding is at its size.
         let ratio = estrin(square, &terms[1..]).mul_add(square, terms[0]);
-        note!(
-            sign.graph,
-            "arctangent over its argument",
-            [x = self.tangent, value = ratio],
-            [error = fit.errors()[count].or_infinite()]
-        );
         self.tangent.mul_add(ratio, self.base.restarted()).copysign(sign)
     }
 }
@@ -127,8 +121,6 @@ impl<'g> SinCos<'g> {
             t * polynomial(t * t, sine.powers(sine_terms)),
             polynomial(t * t, cosine.powers(cosine_terms)),
         );
-        note! { t.graph, "sine", [x = t, value = sin], [error = sine.errors()[sine_terms].or_infinite()] }
-        note! { t.graph, "cosine", [x = t, value = cos], [error = cosine.errors()[cosine_terms].or_infinite()] }
         let swapped = complement.less(angle);
         Self {
             sin: swapped.select(cos, sin),

@@ -2,7 +2,7 @@
 
 use crate::ball::Ball;
 use crate::fit::{Domain, Powers};
-use crate::graph::{Expr, Graph, estrin, horner, note};
+use crate::graph::{Expr, Graph, estrin, horner, note_chart};
 
 /// Σ `coefficients[i]` · xⁱ
 pub fn polynomial<'g>(x: Expr<'g>, coefficients: &[Ball]) -> Expr<'g> {
@@ -65,17 +65,13 @@ impl<'g> Centred<'g> {
         } else {
             graph.literal(0.0)
         };
-        note!(
+        note_chart!(
             graph,
-            "polar chart",
-            [s = sin_squared, reciprocal = reciprocal, e2 = e2],
-            [
-                centre = domain.centre,
-                shear = domain.shear,
-                half_width = domain.half_width,
-                e2_centre = domain.e2,
-                e2_half_width = domain.e2_half_width
-            ]
+            centre = domain.centre,
+            shear = domain.shear,
+            half_width = domain.half_width,
+            e2_centre = domain.e2,
+            e2_half_width = domain.e2_half_width
         );
         Self { s, y, w }
     }

@@ -6,7 +6,7 @@ use super::request::{Function, Output, SeriesRequest};
 use crate::ball::Ball;
 use crate::bound::Bound;
 use crate::fit::{Convergent, Domain, Economised, Target, Weight};
-use crate::graph::{Graph, Rounding, note};
+use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft, Tolerance};
 use crate::plan::formula::polynomial::{Centred, Factor};
 use crate::precision::Precision;
@@ -116,9 +116,6 @@ impl Fit {
         let one = Factor::fixed(&graph, Ball::ONE);
         let value =
             Centred::new(domain, sin * sin, varrho, one, e2).polynomial(&series.powers(terms), one);
-        if request.quantity() == Quantity::H {
-            note!(graph, "height", [value = value], [error = series.errors()[terms].or_infinite()]);
-        }
         let (outputs, gain, added) = match (power, cos) {
             (Some(power), _) => {
                 let values = Joint::new(sin * sin, value, power).values();

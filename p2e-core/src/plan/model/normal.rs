@@ -11,7 +11,7 @@ use super::polar::{Division, Polar};
 use super::region::Region;
 use crate::ball::Ball;
 use crate::bound::{Bound, Certificate};
-use crate::graph::{Graph, Rounding, note};
+use crate::graph::{Graph, Rounding};
 use crate::plan::budget::{Budget, Draft};
 use crate::plan::formula::polynomial::polynomial;
 
@@ -37,17 +37,10 @@ pub(super) fn plan(method: Method, region: &Region, budget: Budget) -> Option<Ke
         let fitted = polar
             .centred
             .polynomial(&region.sin_delta().powers(sin_terms), measures.a_unless_round());
-        note!(graph, "sine of δ", [value = fitted], [error = sin_errors[sin_terms].or_infinite()]);
         let ratio = polar.reciprocal * fitted;
         let (polar_part, equatorial_part) = (polar.cos_squared * ratio, polar.sin_squared * ratio);
         let sin_squared = (polar_part * equatorial_part).within(0.0, sin_squared_limit);
         let cos_delta = polynomial(sin_squared, &square_root[..cos_terms]);
-        note!(
-            graph,
-            "cosine from the squared sine",
-            [x = sin_squared, value = cos_delta],
-            [error = cos_errors[cos_terms].or_infinite()]
-        );
         // cos φ/cos ψ and sin φ/sin ψ.
         let stretches = [cos_delta - equatorial_part, cos_delta + polar_part];
         let [across, along] = stretches.map(|stretch| stretch.restarted());

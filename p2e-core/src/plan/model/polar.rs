@@ -4,7 +4,7 @@ use super::chart::{Chart, Located, Point};
 use super::lever_arms::LeverArms;
 use super::region::Region;
 use crate::fit::Economised;
-use crate::graph::{Expr, Graph, note};
+use crate::graph::{Expr, Graph};
 use crate::plan::formula::polynomial::Centred;
 
 /// How 1/ρ comes about.
@@ -49,12 +49,6 @@ impl<'g> Polar<'g> {
         let height = sin_squared
             .mul_add(cos_squared.mul_add(residual, measures.bulge), rho - measures.a.value())
             * measures.grow;
-        note!(
-            graph,
-            "height",
-            [value = height, rho = rho],
-            [error = region.height().errors()[height_terms].or_infinite()]
-        );
 
         let [low, high] =
             region.guarded_radii().map(|radius| graph.literal(radius) * measures.a.varying);
@@ -94,7 +88,6 @@ impl Chart for Region {
         let Point { measures, along, .. } = polar.located.point;
         let lift =
             polar.centred.polynomial(&self.tangent().powers(t_terms), measures.a_unless_round());
-        note! { graph, "tangent", [value = lift], [error = self.tangent().errors()[t_terms].or_infinite()] }
         let lifted = polar.sin.mul_add(lift, along);
         (polar.located, [polar.reciprocal * lift, lifted])
     }

@@ -5,7 +5,7 @@ use super::lever_arms::LeverArms;
 use super::region::{Known, Region};
 use crate::ball::Ball;
 use crate::fit::{Economised, Rectangle};
-use crate::graph::{Expr, Graph, note};
+use crate::graph::{Expr, Graph, note_chart};
 use crate::plan::formula::polynomial::{Centred, Factor};
 
 /// Further from the surface than this, in q, the polar chart is always cheaper.
@@ -86,17 +86,12 @@ impl<'r> Thin<'r> {
             w: graph.literal(0.0),
         };
         let height = centred.polynomial(&self.fits[0].powers(height_terms), point.measures.a);
-        note!(
+        note_chart!(
             graph,
-            "thin chart",
-            [across_squared = point.across_squared, along_squared = along_squared],
-            [
-                centre = self.rectangle.centre,
-                half_width = self.rectangle.half_width,
-                top = self.rectangle.top
-            ]
+            centre = self.rectangle.centre,
+            half_width = self.rectangle.half_width,
+            top = self.rectangle.top
         );
-        note! { graph, "height", [value = height], [error = self.fits[0].errors()[height_terms].or_infinite()] }
         (
             Located { point, height, in_range: centred.y.abs().less(graph.literal(self.y_limit)) },
             centred,
@@ -134,7 +129,6 @@ impl Chart for Thin<'_> {
             centred.polynomial(&self.fits[1].powers(t_terms), Factor::fixed(graph, Ball::ONE)),
             located.point.along,
         );
-        note! { graph, "tangent", [value = t], [error = self.fits[1].errors()[t_terms].or_infinite()] }
         (located, [t, along.mul_add(t, along)])
     }
 }

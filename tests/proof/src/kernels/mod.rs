@@ -1,0 +1,81 @@
+//! From a kernel's outputs to its position error, by the formulas of the error proof, §7.
+//!
+//! Each check first shows that the outputs are the expressions that its formula is about.
+
+mod ecef;
+mod geodetic;
+mod normal;
+
+use p2e_core::compiler::Method;
+
+use crate::algebra::Algebra;
+use crate::chart::{Chart, Reach};
+use crate::code::{Code, exactly};
+use crate::interval::Interval;
+use crate::polynomial::{Polynomial, term, variable};
+use crate::shape::Body;
+
+pub fn position_error(method: Method, code: &Code, body: &Body) -> Interval {
+    let cartesian = |names| Cartesian::new(code, body, names);
+    match method {
+        Method::Geodetic => geodetic::error(&cartesian(&['x', 'y', 'z'])),
+        Method::Nvector => normal::error(&cartesian(&['x', 'y', 'z']), &code.outputs).0,
+        Method::Height => cartesian(&['x', 'y', 'z']).height_alone(),
+        Method::Ecef => ecef::error(&algebra(code, body, &['φ', 'λ', 'h']), body),
+        Method::Nearest => normal::nearest_error(&cartesian(&['p', 'z'])),
+        Method::Distance => cartesian(&['p', 'z']).height_alone(),
+    }
+}
+
+/// For `h` of `series!`, whose arguments are sin ψ, a ϱ within `varrho`, and e².
+pub fn series_error(code: &Code, body: &Body, varrho: Interval) -> Interval {
+    let (chart, [output]) = (Chart::new(code, body), exactly(code.outputs.clone()));
+    let [[low, also_low], [high, also_high]] = [-1.0, 1.0].map(|end| chart.levels(end));
+    let is_covered =
+        low.max(also_low).is_at_most(&varrho) && varrho.is_at_most(high.min(also_high));
+    assert!(is_covered, "ϱ leaves the domain");
+    let inputs = vec![term(&[('z', 1), ('ρ', -1)]), term(&[('ρ', -1)]), variable('e')];
+    let height = Algebra::new(code, inputs, Vec::new()).of(output) + variable('ρ') - 1.0;
+    code.absolute(output) + chart.height_error(&height, code.fits[0])
+}
+
+/// After the point, a run-time shape passes e², a, a − b and two scales. Here a is 1, and e² is not 0.
+fn algebra<'c>(code: &'c Code, body: &Body, names: &[char]) -> Algebra<'c> {
+    let measures: [Polynomial; 5] =
+        [variable('e'), 1.0.into(), variable('f'), 1.0.into(), 1.0.into()];
+    let inputs = names.iter().map(|&name| variable(name)).chain(measures).collect();
+    Algebra::new(code, inputs, [1e-300.into(), body.e2.clone()].map(|e2| vec![('e', e2)]).into())
+}
+
+/// A kernel from Cartesian coordinates, whose guard is confirmed.
+struct Cartesian<'a> {
+    code: &'a Code,
+    /// Of the coordinates.
+    names: &'static [char],
+    algebra: Algebra<'a>,
+    chart: Chart<'a>,
+    reach: Reach,
+}
+
+impl<'a> Cartesian<'a> {
+    fn new(code: &'a Code, body: &'a Body, names: &'static [char]) -> Self {
+        let (algebra, chart) = (algebra(code, body, names), Chart::new(code, body));
+        Self { code, names, reach: chart.guarded(&algebra, names.len()), algebra, chart }
+    }
+
+    fn ideal(&self, index: usize) -> Polynomial {
+        self.algebra.clone().of(index)
+    }
+
+    fn height_error(&self, output: usize, fit: f64) -> Interval {
+        let arms = &self.reach.arms;
+        self.code.absolute(output)
+            + &arms.radius * &arms.underflow
+            + self.chart.height_error(&self.ideal(output), fit)
+    }
+
+    fn height_alone(&self) -> Interval {
+        let [output] = exactly(self.code.outputs.clone());
+        self.height_error(output, self.code.fits[0])
+    }
+}
