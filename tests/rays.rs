@@ -313,3 +313,99 @@ fn columns_keep_bad_rays_apart_and_do_not_allocate() {
     });
     assert_eq!(counted.count_total, 0);
 }
+
+#[test]
+fn long_and_flat_bodies() {
+    fn check(case: Case<'_, impl Geodesy<Float = f64>, impl Solid>, random: &mut Rng) {
+        let a = case.1.longest();
+        for round in 0..ROUNDS {
+            // Near a corner of the box about the body, a ray has the furthest to go.
+            let origin =
+                [(); 3].map(|()| a * (0.7 + 0.3 * random.f64()).copysign(random.f64() - 0.5));
+            let aims = [(); 4].map(|()| {
+                let (axes, inside) = (case.0.semi_axes(), any_direction(random));
+                [0, 1, 2].map(|i| 1.2 * axes[i] * inside[i] - origin[i])
+            });
+            case.check_lowest(origin, aims[0], 0.5 + random.f64());
+            case.check_crossings(origin, &aims, a * [0.0, 1e-4, 0.3, 2.0][round % 4]);
+        }
+    }
+    let random = &mut Rng::with_seed(26);
+    for (a, b) in [(7.0, 1.0), (1.0, 15.0), (1.99, 1e-3), (1e-6, 1.99)] {
+        check(Case(&Ellipsoid::from_axes(a, b).unwrap(), Body::from_axes(a, b), 0.0), random);
+    }
+    for axes @ [a, b, c] in [[125.0, 73.0, 64.0], [1.0, 1000.0, 30.0]] {
+        check(Case(&Triaxial::from_axes(a, b, c).unwrap(), ThreeAxes(axes), 0.0), random);
+    }
+}
+
+/// From the model's own `ecef`, a ray that descends ends at once. From further off, it meets the height.
+fn check_own_ground<M: Geodesy<Float: Number>>(case: Case<'_, M, impl Solid>, heights: &[f64]) {
+    let (model, mut random) = (case.0, Rng::with_seed(26));
+    for (&height, [lat, lon, _]) in
+        heights.iter().cycle().zip(Body::random_positions(0.0..=1.0, 2 * ROUNDS, 26))
+    {
+        // Half of them are next to the equator or a pole, where the quick tests of the side are tightest.
+        let lat = [lat, lat, 1e-9 * lat, std::f64::consts::FRAC_PI_2 - 1e-9][random.usize(..4)];
+        let [lat, lon, height] = [lat, lon, height].map(M::Float::of);
+        let frame = model.local_frame(Geodetic { lat, lon, height });
+        let [origin, up, east] = [frame.origin, frame.up, frame.east].map(|x| x.map(Into::into));
+        let down = [0.0, 1.0, 1e3].map(|aside| [0, 1, 2].map(|i| aside * east[i] - up[i]));
+        for direction in down {
+            let hit = model.ray_at_height(frame.origin, direction.map(M::Float::of), height);
+            assert_eq!(hit.map(|hit| hit.range.into()), Some(0.0), "{origin:?} at {height:?}");
+        }
+        let rise = case.1.longest() * any_scale(&mut random, -4.0, -0.5).abs();
+        let above = [0, 1, 2].map(|i| origin[i] + rise * up[i]);
+        for from in [origin, above] {
+            assert!(case.check_crossings(from, &[down[0], down[1], up], height.into()) > 0);
+        }
+    }
+}
+
+#[test]
+fn origins_from_the_model_itself_at_heights_of_many_radii() {
+    let radii = |a: f64| [0.0, 1e-3, 1.0, 63.0, 1e3, 1e6, 1e12].map(|height| height * a);
+    check_own_ground(Case(&Wgs84, Body::wgs84(), Wgs84::MAX_ERROR), &radii(A));
+    check_own_ground(
+        Case(&Coarse, Body::wgs84(), Coarse::MAX_ERROR),
+        &[0.0, -5e3, 100e3, 60.0 * A],
+    );
+    check_own_ground(Case(&Single, Body::wgs84(), Single::MAX_ERROR), &radii(A));
+    for (a, b) in [(3.0, 3.0), (7.0, 1.0)] {
+        check_own_ground(
+            Case(&Ellipsoid::from_axes(a, b).unwrap(), Body::from_axes(a, b), 0.0),
+            &radii(a),
+        );
+    }
+    let axes @ [a, b, c] = [13.0, 11.4, 9.1];
+    check_own_ground(Case(&Triaxial::from_axes(a, b, c).unwrap(), ThreeAxes(axes), 0.0), &radii(a));
+}
+
+#[test]
+fn answers_at_the_edge_of_a_range_are_not_nan() {
+    p2e::ellipsoid!(struct StrictSaturn, SATURN, height = 0..=1e6, tol = 1, outside = nan);
+    fn check(case: Case<'_, impl Geodesy<Float = f64>, Body>, [low, high]: [f64; 2]) {
+        let (mut random, a) = (Rng::with_seed(26), case.1.longest());
+        for round in 0..ROUNDS {
+            let height = [low, high, low + (high - low) * random.f64()][round % 3];
+            let [point, normal, tangent] = case.place(&mut random, height);
+            let origin = [0, 1, 2].map(|i| point[i] - a * tangent[i]);
+            let lowest = case.0.lowest_on_ray(origin, tangent);
+            case.assert_on_line(
+                origin,
+                Line::new(origin, tangent.map(Real::from)),
+                fields(lowest),
+                height,
+            );
+            let directions = [0.0, 1e-6, 1e-3, 0.1, 1.0]
+                .map(|dip| [0, 1, 2].map(|i| tangent[i] - dip * normal[i]));
+            assert!(case.check_crossings(origin, &directions, height) >= 4);
+            assert_eq!(case.check_crossings([0.0; 3], &directions, height), 5);
+        }
+    }
+    let saturn = Body::from_axes(60268e3, 54364e3);
+    check(Case(&Strict, Body::wgs84(), Strict::MAX_ERROR), [-5e3, 100e3]);
+    check(Case(&StrictSaturn, saturn, StrictSaturn::MAX_ERROR), [0.0, 1e6]);
+    check_own_ground(Case(&Strict, Body::wgs84(), Strict::MAX_ERROR), &[-5e3, 0.0, 100e3]);
+}

@@ -82,7 +82,7 @@ pub mod __private {
     pub use p2e_macros::{ellipse, ellipsoid, series};
 
     pub use crate::exact::{Shape, method};
-    pub use crate::kernel::{Compiled, Declared, Kernel, Routes};
+    pub use crate::kernel::{Compiled, Kernel, Routes};
     #[cfg(feature = "std")]
     pub use crate::lanes::unit::for_each_level;
     pub use crate::lanes::{Lanes, Mask, Pair};

@@ -14,7 +14,7 @@ use crate::layout::{Row, to_degrees, to_radians};
 pub struct Geodetic<T = f64> {
     /// Latitude in radians, from −π/2 to π/2.
     pub lat: T,
-    /// Longitude in radians, from −π to π. It is 0 on the polar axis.
+    /// Longitude in radians, from −π to π. On a body of revolution, it is 0 on the polar axis.
     pub lon: T,
     /// Height above the ellipsoid, in the unit of the axes. It is negative inside.
     pub height: T,

@@ -47,10 +47,6 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
                 #[derive(Clone, Copy, Debug)]
                 pub struct Kernels;
 
-                impl #facade::__private::Declared for Kernels {
-                    const HEIGHTS: [f64; 2] = [#low, #high];
-                }
-
                 #(#kernels)*
             }
 
@@ -68,6 +64,8 @@ pub fn expand(facade: &TokenTree, arguments: &Arguments, space: Space) -> syn::R
                     #facade::__private::Model {
                         shape: &const { #facade::__private::Shape::new([#a, #a_low], [#b, #b_low]) },
                         kernels: ::core::option::Option::Some(&p2e_kernel::Kernels),
+                        heights: [#low, #high],
+                        max_error: Self::MAX_ERROR,
                     }
                 }
             }

@@ -8,4 +8,4 @@ mod routes;
 mod traits;
 
 pub use self::routes::Routes;
-pub use self::traits::{Compiled, Declared, Kernel};
+pub use self::traits::{Compiled, Kernel};

@@ -45,12 +45,6 @@ pub trait Kernel<M: Method<I, O>, T: Float, const I: usize, const O: usize> {
     }
 }
 
-/// The kernels of a declared model.
-pub trait Declared {
-    /// The range that they were asked for. `tests/proof` plans them again from it.
-    const HEIGHTS: [f64; 2];
-}
-
 /// A kernel, with what the crate that declares it has settled.
 pub trait Compiled<M: Method<I, O>, T: Float, const I: usize, const O: usize>:
     Kernel<M, T, I, O>

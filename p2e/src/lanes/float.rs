@@ -34,6 +34,7 @@ pub trait Float:
 /// What the lanes need of a [`Float`]. Users cannot name it, which seals that trait.
 pub trait Element: SimdFloatElement {
     const EPSILON: Self;
+    const MAX: Self;
     const FRAC_PI_2: Self;
     /// Adding this and taking it away again rounds to a whole number.
     const ROUNDER: Self;
@@ -51,6 +52,7 @@ macro_rules! floats {
 
         impl Element for $float {
             const EPSILON: Self = $float::EPSILON;
+            const MAX: Self = $float::MAX;
             const FRAC_PI_2: Self = core::$float::consts::FRAC_PI_2;
             const ROUNDER: Self = 1.5 / Self::EPSILON;
             type Vector128<S: Simd> = $vector<S>;

@@ -13,6 +13,10 @@ pub struct Model<'a, K> {
     pub shape: &'a Shape,
     /// Its generated code.
     pub kernels: Option<&'a K>,
+    /// The range that it was declared with.
+    pub heights: [f64; 2],
+    /// Its `MAX_ERROR`.
+    pub max_error: f64,
 }
 
 impl<K> Clone for Model<'_, K> {
@@ -23,7 +27,13 @@ impl<K> Clone for Model<'_, K> {
 
 impl<K> Copy for Model<'_, K> {}
 
-impl<K> Model<'_, K> {
+impl<'a, K> Model<'a, K> {
+    /// Such a shape serves every height, and errs only by roundings.
+    #[inline(always)]
+    pub(crate) fn at_run_time(shape: &'a Shape, kernels: Option<&'a K>) -> Self {
+        Self { shape, kernels, heights: [f64::NEG_INFINITY, f64::INFINITY], max_error: 0.0 }
+    }
+
     #[inline(always)]
     pub(crate) fn one<M: Method<I, O>, T: Float, R: Row<T, O>, const I: usize, const O: usize>(
         self,

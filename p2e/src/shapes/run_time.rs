@@ -45,7 +45,7 @@ impl<K: Table> RunTime<K> {
 
     #[inline(always)]
     pub fn model(&self) -> Model<'_, K> {
-        Model { shape: &self.shape, kernels: self.kernels.as_ref() }
+        Model::at_run_time(&self.shape, self.kernels.as_ref())
     }
 
     /// As a struct of this name that has the axes alone.

@@ -50,7 +50,7 @@ impl Geodesy for Triaxial {
 
     #[inline]
     fn model(&self) -> Model<'_, ThreeAxes> {
-        Model { shape: &self.shape, kernels: self.three_axes.as_ref() }
+        Model::at_run_time(&self.shape, self.three_axes.as_ref())
     }
 }
 

@@ -17,8 +17,10 @@ use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint};
 /// - Lengths are in the unit of the axes, and angles in radians.
 /// - A result belongs to the nearest point of the surface. Of two equally near, the northern one
 ///   wins, so the centre of an oblate body has latitude π/2 and height −b.
-/// - Height is negative inside. On a body of revolution, longitude is `atan2(y, x)`. It is 0 on the polar axis. Where x and y
-///   are both subnormal it is coarse, though it moves no point: for `Wgs84` it is up to 0.01 off.
+/// - Height is negative inside. Longitude is that of the normal, and 0 where the normal is along z.
+/// - On a body of revolution, longitude is `atan2(y, x)`, and 0 on the polar axis. Where x and y are both
+///   subnormal it is coarse, though it moves no point: for `Wgs84` it is up to 0.01 off. Inside a body with
+///   three axes, a point on the z axis may be nearest to the side, and has that longitude.
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
 /// - A height too large for the type is infinite. The angles and the normal are still right.
 /// - One point, rows, columns and iterators give the same bits on one machine. Machines with and without a
@@ -270,8 +272,9 @@ pub trait Geodesy {
     ///
     /// For [`Wgs84`](crate::Wgs84), tests hold each row to 16 · `f64::EPSILON` of its length, from
     /// 100 km off the centre outwards. Towards the evolute, which is nearer in, the row of latitude grows
-    /// without bound, and on it that row may be infinite or NaN. On the polar axis the row of longitude
-    /// is NaN, and that of latitude is the one along longitude 0.
+    /// without bound, and on it that row may be infinite or NaN. The row of longitude is NaN on the polar axis of
+    /// a body of revolution, and on three axes where the normal is along z. That of latitude is then the one
+    /// along longitude 0.
     #[inline]
     #[must_use]
     fn geodetic_jacobian(&self, point: impl Into<[Self::Float; 3]>) -> [[Self::Float; 3]; 3] {
@@ -300,7 +303,8 @@ pub trait Geodesy {
 
     /// The first point at or after `origin` that has this height, or `None` if the ray stays above it.
     /// From below, that is where the ray comes up through it. An origin within a few roundings of the
-    /// height is its own answer.
+    /// height is its own answer. So is one within E of it whose ray descends, such as a point from the
+    /// model's own [`ecef`](Self::ecef).
     ///
     /// ```
     /// use p2e::prelude::*;
@@ -311,12 +315,13 @@ pub trait Geodesy {
     /// assert_eq!(p2e::Wgs84.ray_at_height(satellite, [0.0, 1.0, 0.0], 9e3), None);
     /// ```
     ///
-    /// Let E be the model's error plus 16 ε times the largest of |`origin`|, |`height`| and the axes,
+    /// Let E be the model's `MAX_ERROR`, if it has one, plus 16 ε times the largest of |`origin`|, |`height`| and the axes,
     /// with ε the type's `EPSILON`. Tests hold the point to within E of the ray and of the height. A ray
     /// that dips less than E below the height may count as a miss.
     ///
     /// A zero direction, or a number that is not finite, gives NaN in every field and never `None`. So
-    /// does a ray that needs a point out of range, with `outside = nan`.
+    /// may a `height` out of range with `outside = nan`, and a search that overflows, which takes axes near
+    /// `f64::MAX`. Rays link the exact solver even with `outside = nan`, for the points that they pass on their way.
     #[inline]
     #[must_use]
     fn ray_at_height(
@@ -345,6 +350,7 @@ pub trait Geodesy {
     /// The point of least height on a ray. It may be the origin, or lie inside the body.
     ///
     /// Its height is within E of the least, with E and NaN as for [`ray_at_height`](Self::ray_at_height).
+    /// With `outside = nan`, it is NaN only if that height is out of range.
     #[inline]
     #[must_use]
     fn lowest_on_ray(

@@ -9,6 +9,9 @@ use crate::lanes::{Element, Float, firsts, spread};
 use crate::layout::{to_degrees, to_radians};
 use crate::space::vector::{dot, is_finite, length, rescaled, widened};
 
+/// In radians. It is below a rounding in `f32`, and takes in the roundings of `f64` a metre from the origin on the Earth.
+const UNSEEN_TILT: f64 = 1.0 / (1 << 26) as f64;
+
 /// Where a point is seen from the origin of a [`LocalFrame`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -45,7 +48,8 @@ impl<T: Float> Look<T> {
 impl<T: Float> LocalFrame<T> {
     /// The azimuth, elevation and range of an ECEF point.
     ///
-    /// The azimuth is 0 straight up or down, to within the roundings of the coordinates. At the origin
+    /// The azimuth is 0 straight up or down, to within the roundings of the coordinates. The elevation is
+    /// that of [`enu`](Self::enu), but such a point within 1.5e-8 of ±π/2 gets exactly that. At the origin
     /// both angles are 0. A number that is not finite gives NaN in every field.
     ///
     /// ```
@@ -62,7 +66,7 @@ impl<T: Float> LocalFrame<T> {
         let [point, origin] = [point.into(), self.origin].map(widened);
         let (offset, unit) = rescaled([0, 1, 2].map(|i| point[i] - origin[i]));
         let axes = [self.east, self.north, self.up].map(widened);
-        let mut enu @ [east, north, up] = axes.map(|axis| dot(axis, offset));
+        let enu @ [east, north, up] = axes.map(|axis| dot(axis, offset));
         if !is_finite(enu) {
             let nan = T::narrow(f64::NAN);
             return Look { azimuth: nan, elevation: nan, range: nan };
@@ -70,12 +74,12 @@ impl<T: Float> LocalFrame<T> {
         let roundings =
             [0, 1, 2].map(|i| 4.0 * T::EPSILON.widen() * point[i].abs().max(origin[i].abs()));
         let is_noise = |i: usize| enu[i].abs() * unit <= dot(axes[i].map(f64::abs), roundings);
-        if is_noise(0) && is_noise(1) && east.abs() + north.abs() < up.abs() / 8.0 {
-            enu = [0.0, 0.0, up];
-        }
+        let is_vertical = is_noise(0) && is_noise(1) && east.abs() + north.abs() < up.abs() / 8.0;
 
-        let (across, range) = (length([enu[0], enu[1], 0.0]), length(offset));
-        let arguments = [if range > 0.0 { across } else { 1.0 }, up, enu[1], enu[0]];
+        let (across, range) = (length([east, north, 0.0]), length(offset));
+        let across = if is_vertical && across < UNSEEN_TILT * up.abs() { 0.0 } else { across };
+        let [east, north] = if is_vertical { [0.0; 2] } else { [east, north] };
+        let arguments = [if range > 0.0 { across } else { 1.0 }, up, north, east];
         let [elevation, bearing] = firsts(angles(spread(f64::zero::<false>(), arguments)));
         let azimuth = T::narrow(if bearing < 0.0 { bearing + TAU } else { bearing.abs() });
         // Just west of north, it would round to a whole turn.

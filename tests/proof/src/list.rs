@@ -1,6 +1,5 @@
 //! The programs that are checked.
 
-use p2e::__private::Declared;
 use p2e::Wgs84;
 use p2e::prelude::*;
 use p2e_core::compiler::*;
@@ -108,7 +107,7 @@ models! {
 
 #[test]
 fn wgs84() {
-    let heights = <Wgs84 as Geodesy>::Kernels::HEIGHTS.map(|x| BigRational::from_float(x).unwrap());
+    let heights = Wgs84.model().heights.map(|x| BigRational::from_float(x).unwrap());
     let request = ModelRequest {
         space: Space::Solid,
         shape: Shape::named("WGS84").unwrap(),

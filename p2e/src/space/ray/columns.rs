@@ -3,6 +3,7 @@
 use fearless_simd::Simd;
 
 use super::crossing::{MAX_STEPS, Search, crossing};
+use super::probe::probe;
 use super::target::Target;
 use super::{Kernels, unknown};
 use crate::exact::method;
@@ -87,6 +88,26 @@ impl<T: Float> Block<T> {
         Search::resume(load(simd, &self.directions, start), load(simd, &self.progress, start))
     }
 
+    /// Finds the normal and the height at each point.
+    #[inline(always)]
+    fn probe<K: Kernels<T>>(
+        &mut self,
+        model: Model<'_, K>,
+        target: &Target,
+    ) -> Result<(), LengthMismatch> {
+        let points = self.points.each_ref().map(|column| &column[..self.count]);
+        let mut values = self.values.each_mut().map(|column| &mut column[..self.count]);
+        model.many(method::Nvector, points, values.each_mut().map(|column| &mut **column))?;
+        if K::GIVES_NAN && target.is_in_range {
+            for i in (0..self.count).filter(|i| self.searching >> i & 1 == 1) {
+                if values[3][i].widen().is_nan() {
+                    values.set(i, probe(model, points.get(i), true));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Ends each search that goes on, from step `first`.
     fn finish_alone(&mut self, model: Model<'_, impl Kernels<T>>, target: &Target, first: usize) {
         while self.searching != 0 {
@@ -145,12 +166,7 @@ pub(crate) fn crossings<T: Float>(
         block.count = count;
         block.advance(&target, true);
         while block.searching.count_ones() >= FEWEST_RAYS && steps < MAX_STEPS {
-            let points = block.points.each_ref().map(|column| &column[..count]);
-            model.many(
-                method::Nvector,
-                points,
-                block.values.each_mut().map(|column| &mut column[..count]),
-            )?;
+            block.probe(model, &target)?;
             block.advance(&target, false);
             steps += 1;
         }

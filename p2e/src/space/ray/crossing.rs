@@ -1,9 +1,10 @@
 //! Where a ray meets a height, by Newton's method from the outer side, where it cannot overshoot.
 
+use super::probe::probe;
 use super::target::{Side, Target};
 use super::{Kernels, unknown};
 use crate::RayPoint;
-use crate::exact::{method, power_of_two};
+use crate::exact::power_of_two;
 use crate::lanes::{Element, Float, Lanes, Mask, Real, firsts, spread};
 use crate::routes::Model;
 use crate::space::vector::{cross, dot, times, widened};
@@ -15,7 +16,7 @@ pub(super) const MAX_STEPS: usize = 64;
 // The states of a search, as numbers that a lane can hold.
 const HIT: f64 = 0.0;
 const MISS: f64 = 1.0;
-/// Bad input, or a point that the model does not cover.
+/// Bad input, or a point that the model does not cover or that overflows.
 const UNKNOWN: f64 = 2.0;
 const SEARCHING: f64 = 3.0;
 
@@ -51,7 +52,7 @@ impl<V: Real> Search<V> {
         let [entry, exit] = [(-along - half_chord) * inverse, (half_chord - along) * inverse];
 
         let [hit, miss, unknown, searching] = spread(x, [HIT, MISS, UNKNOWN, SEARCHING]);
-        let (t, state) = match target.side {
+        let (mut t, mut state) = match target.side {
             _ if !target.is_finite => (zero, unknown),
             Side::Above => {
                 (entry.max(zero), discriminant.min(exit).less(zero).select(miss, searching))
@@ -59,6 +60,10 @@ impl<V: Real> Search<V> {
             Side::At => (zero, hit),
             Side::Below => (exit.max(zero), searching),
         };
+        if let Some(normal) = target.nearby_normal {
+            let descends = dot(spread(x, normal), direction).less(zero);
+            (t, state) = (descends.select(zero, t), descends.select(hit, state));
+        }
         let is_valid = zero.less(length).and(length.less(infinity));
         Self { direction, length, exit, t, state: is_valid.select(state, unknown) }
     }
@@ -88,7 +93,7 @@ impl<V: Real> Search<V> {
         rule!(may_step.and((t + step).less(exit + t.splat(target.tolerance))) => t + step, searching);
         rule!(excess.less(t.splat(target.tolerance)) => t, hit);
         rule!(may_step.and(is_last) => t + step, hit);
-        let state = t.splat(f64::NEG_INFINITY).less(excess).select(state, unknown);
+        let state = excess.abs().less(t.splat(f64::INFINITY)).select(state, unknown);
         Self {
             t: self.goes_on().select(next, t),
             state: self.goes_on().select(state, self.state),
@@ -108,8 +113,8 @@ impl<V: Real> Search<V> {
             if !self.goes_on().any() {
                 break;
             }
-            let values: [T; 4] =
-                model.one(method::Nvector, firsts(self.point(target)).map(T::narrow));
+            let values =
+                probe(model, firsts(self.point(target)).map(T::narrow), target.is_in_range);
             self = self.step(target, spread(self.t, values.map(T::widen)));
         }
         self

@@ -1,11 +1,11 @@
 //! The lowest point of a ray or a segment, where the slope of the height changes its sign.
 
+use super::probe::{is_in_range, probe};
 use super::{Kernels, Scene, unknown};
-use crate::exact::method;
+use crate::RayPoint;
 use crate::lanes::{Element, Float, Lanes, firsts, spread};
 use crate::routes::Model;
 use crate::space::vector::{Vector, dot, is_finite, largest, length, rescaled, widened};
-use crate::{NVector, RayPoint};
 
 /// The secant method mostly takes four steps. After this many, the search only bisects.
 const SECANT_STEPS: usize = 12;
@@ -36,8 +36,8 @@ pub(crate) fn lowest_between<T: Float>(
     lowest(model, from, direction, Some(to))
 }
 
-fn lowest<T: Float>(
-    model: Model<'_, impl Kernels<T>>,
+fn lowest<T: Float, K: Kernels<T>>(
+    model: Model<'_, K>,
     origin: [T; 3],
     direction: Vector,
     to: Option<[T; 3]>,
@@ -66,16 +66,25 @@ fn lowest<T: Float>(
             let zero = f64::zero::<false>();
             firsts(scene.point(spread(zero, direction), zero.splat(t))).map(T::narrow)
         });
-        let NVector { n, height } = model.one(method::Nvector, point);
-        let slope = dot(widened(n), direction);
+        let [nx, ny, nz, height] = probe(model, point, true);
+        let slope = dot(widened([nx, ny, nz]), direction);
         if slope.is_nan() {
             break;
         }
         *(if slope < 0.0 { &mut low } else { &mut high }) = t;
         has_tried[usize::from(slope >= 0.0)] = true;
         // By convexity, no point of the interval is lower by more than the slope times its width.
-        if high - low <= tolerance || slope.abs() * (high - low).max(0.5 * scene.size) <= tolerance
+        // Far along the ray, neighbouring floats are further apart than the tolerance.
+        if high - low <= tolerance.max(f64::EPSILON * high)
+            || slope.abs() * (high - low).max(0.5 * scene.size) <= tolerance
         {
+            let slack = scene.allowance::<T>(model.max_error) * scene.unit;
+            if K::GIVES_NAN
+                && !is_in_range(model, height.widen(), slack)
+                && probe(model, point, false)[3].widen().is_nan()
+            {
+                break;
+            }
             return RayPoint { point, range: T::narrow(t * scene.unit), height };
         }
         // The first step takes the body for a sphere.

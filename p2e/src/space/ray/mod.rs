@@ -7,28 +7,18 @@
 mod columns;
 mod crossing;
 mod lowest;
+mod probe;
 mod target;
 
 pub(crate) use self::columns::crossings;
 pub(crate) use self::crossing::crossing;
 pub(crate) use self::lowest::{lowest_between, lowest_on_ray};
+use self::probe::Kernels;
 pub(crate) use self::target::Target;
 use crate::RayPoint;
-use crate::exact::{method, unit_of};
-use crate::kernel::Compiled;
+use crate::exact::unit_of;
 use crate::lanes::{Float, Lanes, spread};
-use crate::space::vector::{Vector, largest};
-
-/// What rays need of a model.
-pub(crate) trait Kernels<T: Float>:
-    Compiled<method::Nvector, T, 3, 4> + Compiled<method::Height, T, 3, 1>
-{
-}
-
-impl<T: Float, K> Kernels<T> for K where
-    K: Compiled<method::Nvector, T, 3, 4> + Compiled<method::Height, T, 3, 1>
-{
-}
+use crate::space::vector::{Vector, largest, length};
 
 /// An origin and a body, in a unit near the largest length, so that no square overflows.
 #[derive(Clone, Copy)]
@@ -57,6 +47,12 @@ impl Scene {
     fn point<V: Lanes<Float = f64>>(&self, [dx, dy, dz]: [V; 3], t: V) -> [V; 3] {
         let ([x, y, z], unit) = (spread(t, self.origin), t.splat(self.unit));
         [(x + t * dx) * unit, (y + t * dy) * unit, (z + t * dz) * unit]
+    }
+
+    /// E of the documentation, for a model with this error, less two roundings for whatever is compared with it.
+    #[inline(always)]
+    fn allowance<T: Float>(&self, max_error: f64) -> f64 {
+        max_error * self.scale + 14.0 * T::EPSILON.widen() * length(self.origin).max(self.size)
     }
 
     /// The shortest axis and the longest.

@@ -1,7 +1,7 @@
 //! The height that rays look for, as their origin sees it.
 
+use super::probe::{is_in_range, probe, true_height};
 use super::{Kernels, Scene};
-use crate::exact::{method, solve_one};
 use crate::lanes::Float;
 use crate::routes::Model;
 use crate::space::vector::{Vector, dot, is_finite, length, times, widened};
@@ -22,7 +22,11 @@ pub(crate) struct Target {
     pub given_height: f64,
     pub height: f64,
     pub(super) side: Side,
+    /// The normal at an origin that is within E of the height. A ray that descends from it ends there.
+    pub nearby_normal: Option<Vector>,
     pub is_finite: bool,
+    /// Whether the height is in the model's range, so that every ray must get its answer.
+    pub is_in_range: bool,
     /// The inverse squared axes of the *envelope*, an ellipsoid that just holds every point of the height.
     pub weights: Vector,
     /// A height this near counts as reached.
@@ -37,7 +41,10 @@ impl Target {
         let (given, shape) = (widened(origin), model.shape);
         let given_height = height.widen();
         let scene = Scene::new(given, shape.semi_axes(), given_height);
-        let (height, [short, long]) = (given_height * scene.scale, scene.extremes());
+        // The search starts a few roundings above the height, which must not overflow.
+        let highest = T::MAX.widen() * (1.0 - 8.0 * T::EPSILON.widen());
+        let height = given_height.clamp(-highest, highest) * scene.scale;
+        let [short, long] = scene.extremes();
         let tolerance = 4.0 * T::EPSILON.widen() * scene.size;
         let mean = 0.5 * (short + long);
         let weights = scene.axes.map(|axis| {
@@ -50,28 +57,41 @@ impl Target {
             (share / (square * ROOM)).min(1.0 / (f64::EPSILON * f64::EPSILON))
         });
 
-        let clearance = 8.0 * tolerance / (short + height.max(0.0));
-        let inner_scale = || 1.0 + (height / short).min(height / long) - clearance;
-        let side = if dot(times(weights, scene.origin), scene.origin) > 1.0 + clearance {
-            Side::Above
-        } else if length([0, 1, 2].map(|i| scene.origin[i] / scene.axes[i])) < inner_scale() {
-            Side::Below
+        // Most origins are clearly outside the envelope, or inside a copy of the body that is below the height.
+        let allowance = scene.allowance::<T>(model.max_error);
+        let (outer_scale, lower) =
+            (1.0 + 2.0 * allowance / (short + height).abs(), height - 2.0 * allowance);
+        let above = if dot(times(weights, scene.origin), scene.origin) > outer_scale * outer_scale {
+            f64::INFINITY
+        } else if length([0, 1, 2].map(|i| scene.origin[i] / scene.axes[i]))
+            < 1.0 + (lower / short).min(lower / long)
+        {
+            f64::NEG_INFINITY
         } else {
             // A kernel's error could put the origin on the wrong side, and the answer across the body.
-            // Three axes have no kernel but the solver.
-            let own = match shape.is_of_revolution() {
-                true => solve_one::<method::Height, f64, 3, 1>(shape, given)[0],
-                false => model.one::<_, T, T, 3, 1>(method::Height, origin).widen(),
-            };
-            match own * scene.scale - height {
-                above if above > tolerance => Side::Above,
-                above if above < -tolerance => Side::Below,
-                _ => Side::At,
-            }
+            (true_height(model, origin) - given_height) * scene.scale
         };
-        let last_step_squared = tolerance * (short * (short / long) + height);
-        let is_finite = is_finite(given) && height.is_finite();
-        Self { scene, given_height, height, side, is_finite, weights, tolerance, last_step_squared }
+        let side = match above {
+            _ if above > tolerance => Side::Above,
+            _ if above < -tolerance => Side::Below,
+            _ => Side::At,
+        };
+        let nearby_normal = (side != Side::At && above.abs() <= allowance).then(|| {
+            let [x, y, z, _] = probe(model, origin, true);
+            widened([x, y, z])
+        });
+        Self {
+            scene,
+            given_height,
+            height,
+            side,
+            nearby_normal,
+            is_finite: is_finite(given) && given_height.is_finite(),
+            is_in_range: is_in_range(model, given_height, allowance * scene.unit),
+            weights,
+            tolerance,
+            last_step_squared: tolerance * (short * (short / long) + height),
+        }
     }
 
     /// Any point near the height, away from the axes.

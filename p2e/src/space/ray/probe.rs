@@ -1,0 +1,48 @@
+//! What rays ask of a model. A search may pass through points out of range on its way to an answer in
+//! range, so here the exact solver stands behind a model with `outside = nan` too.
+
+use crate::exact::{method, solve_one};
+use crate::kernel::Compiled;
+use crate::lanes::Float;
+use crate::routes::Model;
+
+pub(crate) trait Kernels<T: Float>:
+    Compiled<method::Nvector, T, 3, 4> + Compiled<method::Height, T, 3, 1>
+{
+    const GIVES_NAN: bool = !<Self as Compiled<method::Nvector, T, 3, 4>>::SOLVES_OUTSIDE;
+}
+
+impl<T: Float, K> Kernels<T> for K where
+    K: Compiled<method::Nvector, T, 3, 4> + Compiled<method::Height, T, 3, 1>
+{
+}
+
+/// The normal and the height. With `may_solve`, the solver takes a point that is out of range.
+#[inline(always)]
+pub(super) fn probe<T: Float, K: Kernels<T>>(
+    model: Model<'_, K>,
+    point: [T; 3],
+    may_solve: bool,
+) -> [T; 4] {
+    let values: [T; 4] = model.one(method::Nvector, point);
+    if K::GIVES_NAN && may_solve && values[3].widen().is_nan() {
+        return solve_one::<method::Nvector, T, 3, 4>(model.shape, point);
+    }
+    values
+}
+
+/// The height without a kernel's error. Three axes have no kernel but the solver.
+#[inline(always)]
+pub(super) fn true_height<T: Float>(model: Model<'_, impl Kernels<T>>, point: [T; 3]) -> f64 {
+    if model.shape.is_of_revolution() {
+        solve_one::<method::Height, f64, 3, 1>(model.shape, point.map(T::widen))[0]
+    } else {
+        model.one::<_, T, T, 3, 1>(method::Height, point).widen()
+    }
+}
+
+/// Whether `height` is within `slack` of the model's range.
+#[inline(always)]
+pub(super) fn is_in_range<K>(model: Model<'_, K>, height: f64, slack: f64) -> bool {
+    model.heights[0] - slack <= height && height <= model.heights[1] + slack
+}
