@@ -93,7 +93,7 @@ impl<V: Real> Search<V> {
         rule!(may_step.and((t + step).less(exit + t.splat(target.tolerance))) => t + step, searching);
         rule!(excess.less(t.splat(target.tolerance)) => t, hit);
         rule!(may_step.and(is_last) => t + step, hit);
-        let state = excess.abs().less(t.splat(f64::INFINITY)).select(state, unknown);
+        let state = excess.less(t.splat(f64::INFINITY)).select(state, unknown);
         Self {
             t: self.goes_on().select(next, t),
             state: self.goes_on().select(state, self.state),

@@ -58,9 +58,10 @@ impl Target {
         });
 
         // Most origins are clearly outside the envelope, or inside a copy of the body that is below the height.
-        let allowance = scene.allowance::<T>(model.max_error);
-        let (outer_scale, lower) =
-            (1.0 + 2.0 * allowance / (short + height).abs(), height - 2.0 * allowance);
+        // The margin is well over E, and takes no square root.
+        let margin = 2.0 * model.max_error * scene.scale + 12.0 * tolerance;
+        let (outer_scale, lower) = (1.0 + margin / (short + height).abs(), height - margin);
+        let allowance = || scene.allowance::<T>(model.max_error);
         let above = if dot(times(weights, scene.origin), scene.origin) > outer_scale * outer_scale {
             f64::INFINITY
         } else if length([0, 1, 2].map(|i| scene.origin[i] / scene.axes[i]))
@@ -76,7 +77,10 @@ impl Target {
             _ if above < -tolerance => Side::Below,
             _ => Side::At,
         };
-        let nearby_normal = (side != Side::At && above.abs() <= allowance).then(|| {
+        let nearby_normal = (tolerance < above.abs()
+            && above.is_finite()
+            && above.abs() <= allowance())
+        .then(|| {
             let [x, y, z, _] = probe(model, origin, true);
             widened([x, y, z])
         });
@@ -87,7 +91,7 @@ impl Target {
             side,
             nearby_normal,
             is_finite: is_finite(given) && given_height.is_finite(),
-            is_in_range: is_in_range(model, given_height, allowance * scene.unit),
+            is_in_range: is_in_range(model, given_height, allowance() * scene.unit),
             weights,
             tolerance,
             last_step_squared: tolerance * (short * (short / long) + height),
