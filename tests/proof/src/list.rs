@@ -102,7 +102,7 @@ models! {
     prolate: ellipsoid, 1000, -50, height = -100..=2000, 1e-6, f64;
     saturn: ellipsoid, 60268e3, 10.208, height = -1000e3..=5000e3, 1e-3, f64;
     lens: ellipse, 1, 50, distance = -0.2..=0.5, 1e-9, f64;
-    thin_lens: ellipse, 1, 50, distance = -0.01..=0.01, full, f64;
+    thin_lens: ellipse, 1.9, 50, distance = -0.01..=0.01, full, f64;
 }
 
 #[test]

@@ -29,7 +29,7 @@ impl<'g> Foot<'g> {
         let radicand = graph.literal(1.0) - y;
         // 1/W − 1
         let excess = if y.is_zero() { y } else { y / (radicand + radicand.sqrt()) };
-        let across = a.mul_add(excess, rest_of_a);
+        let across = a.mul_add(excess, rest_of_a.mul_add(excess, rest_of_a));
         let along = (-e2).mul_add(a + across, across);
         Self {
             point: [cos.mul_add(a, cos * across), sin.mul_add(a, sin * along)],
