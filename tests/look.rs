@@ -111,3 +111,30 @@ fn the_radii_are_m_and_n() {
     }
     assert!(Wgs84.curvature_radii(Geodetic { lat: 0.0, lon: 0.0, height: f64::NAN })[1].is_nan());
 }
+
+#[test]
+fn columns_give_the_bits_of_one_point() {
+    fn check<T: p2e::Float>(frame: p2e::LocalFrame<T>, points: Vec<[T; 3]>) {
+        let xyz = [0, 1, 2].map(|i| points.iter().map(|point| point[i]).collect::<Vec<_>>());
+        let (columns, mut out) = (xyz.each_ref().map(Vec::as_slice), xyz.clone());
+        assert!(
+            frame
+                .look_columns(columns.map(|c| &c[1..]), out.each_mut().map(Vec::as_mut_slice))
+                .is_err()
+        );
+        p2e::__private::for_each_level(|_| {
+            frame.look_columns(columns, out.each_mut().map(Vec::as_mut_slice)).unwrap();
+            for (i, &point) in points.iter().enumerate() {
+                let found = Look { azimuth: out[0][i], elevation: out[1][i], range: out[2][i] };
+                assert_eq!(format!("{found:?}"), format!("{:?}", frame.look(point)));
+            }
+        });
+    }
+    let frame = Wgs84.local_frame(Geodetic::from_degrees(47.4, 8.5, 400.0));
+    let special = [frame.origin, frame.ecef_from_enu([0.0, 0.0, -9.0]), [f64::NAN; 3], [1e300; 3]];
+    let points =
+        [&special[..], &Body::wgs84().points(&Body::random_positions(0.0..=4e7, 99, 5))].concat();
+    let singles = points.iter().map(|point| point.map(|x| x as f32)).collect();
+    check(Single.local_frame(Geodetic::from_degrees(47.4, 8.5, 400.0)), singles);
+    check(frame, points);
+}

@@ -19,6 +19,17 @@ const NAMED: &[(&str, f64, Flatness, f64)] = &p2e_macros::named_shapes!();
 #[non_exhaustive]
 pub struct UnknownName;
 
+impl Ellipsoid {
+    /// The names that `parse` takes.
+    ///
+    /// ```
+    /// assert!(p2e::Ellipsoid::names().any(|name| name == "MARS"));
+    /// ```
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        NAMED.iter().map(|&(name, ..)| name)
+    }
+}
+
 /// Takes the names of [`ellipsoid!`](crate::ellipsoid#names) in any letter case, and gives the shape in metres.
 ///
 /// ```

@@ -2,12 +2,12 @@
 
 use core::f64::consts::TAU;
 
-use crate::LocalFrame;
 use crate::exact::method::angles;
 use crate::exact::sine_and_cosine;
-use crate::lanes::{Element, Float, firsts, spread};
-use crate::layout::{to_degrees, to_radians};
-use crate::space::vector::{dot, is_finite, length, rescaled, widened};
+use crate::lanes::{Element, Float, firsts, spread, vectorised};
+use crate::layout::{Sink, Source, common_length, to_degrees, to_radians};
+use crate::space::vector::{Vector, dot, is_finite, length, rescaled, times, widened};
+use crate::{LengthMismatch, LocalFrame};
 
 /// In radians. It is below a rounding in `f32`, and takes in the roundings of `f64` a metre from the origin on the Earth.
 const UNSEEN_TILT: f64 = 1.0 / (1 << 26) as f64;
@@ -63,28 +63,56 @@ impl<T: Float> LocalFrame<T> {
     #[inline]
     #[must_use]
     pub fn look(&self, point: impl Into<[T; 3]>) -> Look<T> {
-        let [point, origin] = [point.into(), self.origin].map(widened);
-        let (offset, unit) = rescaled([0, 1, 2].map(|i| point[i] - origin[i]));
-        let axes = [self.east, self.north, self.up].map(widened);
-        let enu @ [east, north, up] = axes.map(|axis| dot(axis, offset));
-        if !is_finite(enu) {
-            let nan = T::narrow(f64::NAN);
-            return Look { azimuth: nan, elevation: nan, range: nan };
-        }
-        let roundings =
-            [0, 1, 2].map(|i| 4.0 * T::EPSILON.widen() * point[i].abs().max(origin[i].abs()));
-        let is_noise = |i: usize| enu[i].abs() * unit <= dot(axes[i].map(f64::abs), roundings);
-        let is_vertical = is_noise(0) && is_noise(1) && east.abs() + north.abs() < up.abs() / 8.0;
+        let [azimuth, elevation, range] = self.seen(point.into());
+        Look { azimuth, elevation, range }
+    }
+
+    /// [`look`](Self::look) from `[x, y, z]` into `[azimuth, elevation, range]`, in vectors and with the same bits.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length. Nothing is written then.
+    pub fn look_columns(
+        &self,
+        xyz: [&[T]; 3],
+        mut out: [&mut [T]; 3],
+    ) -> Result<(), LengthMismatch> {
+        let (length, frame) = (common_length(&xyz, &out)?, *self);
+        vectorised!(|_simd| {
+            let (xyz, mut out) = (xyz.prefix(length), out.prefix(length));
+            for i in 0..length {
+                out.set(i, frame.seen(xyz.get(i)));
+            }
+        });
+        Ok(())
+    }
+
+    /// It has no call and no early exit, so that the compiler can vectorise a loop over it.
+    #[inline(always)]
+    fn seen(&self, point: [T; 3]) -> [T; 3] {
+        let ([x, y, z], [x0, y0, z0]) = (widened(point), widened(self.origin));
+        let (offset, unit) = rescaled([x - x0, y - y0, z - z0]);
+        let [to_east, to_north, to_up] =
+            [widened(self.east), widened(self.north), widened(self.up)];
+        let enu @ [east, north, up] =
+            [dot(to_east, offset), dot(to_north, offset), dot(to_up, offset)];
+        let sizes = [x.abs().max(x0.abs()), y.abs().max(y0.abs()), z.abs().max(z0.abs())];
+        let roundings = times(sizes, [4.0 * T::EPSILON.widen(); 3]);
+        let noise = |[x, y, z]: Vector| dot([x.abs(), y.abs(), z.abs()], roundings);
+        let is_vertical = (east.abs() * unit <= noise(to_east))
+            & (north.abs() * unit <= noise(to_north))
+            & (east.abs() + north.abs() < up.abs() / 8.0);
 
         let (across, range) = (length([east, north, 0.0]), length(offset));
-        let across = if is_vertical && across < UNSEEN_TILT * up.abs() { 0.0 } else { across };
+        let across = if is_vertical & (across < UNSEEN_TILT * up.abs()) { 0.0 } else { across };
         let [east, north] = if is_vertical { [0.0; 2] } else { [east, north] };
         let arguments = [if range > 0.0 { across } else { 1.0 }, up, north, east];
         let [elevation, bearing] = firsts(angles(spread(f64::zero::<false>(), arguments)));
         let azimuth = T::narrow(if bearing < 0.0 { bearing + TAU } else { bearing.abs() });
         // Just west of north, it would round to a whole turn.
         let azimuth = if azimuth < T::narrow(TAU) { azimuth } else { T::default() };
-        Look { azimuth, elevation: T::narrow(elevation), range: T::narrow(range * unit) }
+        let results = [azimuth, T::narrow(elevation), T::narrow(range * unit)];
+        if is_finite(enu) { results } else { [T::narrow(f64::NAN); 3] }
     }
 
     /// The ECEF point at this azimuth, elevation and range.
