@@ -1,0 +1,93 @@
+"""Prints the table of docs/python.md. It needs the `dev` group of pyproject.toml."""
+
+import time
+import tracemalloc
+from collections.abc import Callable
+
+import erfa
+import numpy as np
+import pymap3d
+import pymap3d.los
+import pyproj
+
+from p2e import WGS84
+
+POINTS = 10**6
+ROUNDS = 15
+STATION = 40.0, 10.0, 700e3
+
+Work = Callable[[], object]
+
+
+def least_times(*works: Work) -> list[float]:
+    """They take turns, so that a slow spell of the machine falls on all alike."""
+    least = [float("inf")] * len(works)
+    for _ in range(ROUNDS):
+        for i, work in enumerate(works):
+            start = time.perf_counter()
+            work()
+            least[i] = min(least[i], time.perf_counter() - start)
+    return least
+
+
+def repeated(work: Work) -> Work:
+    return lambda: [work() for _ in range(POINTS // 100)]
+
+
+def print_times() -> None:
+    random = np.random.default_rng(27)
+    lat, lon, height, azimuth, tilt = (
+        random.uniform(*ends, POINTS)
+        for ends in [(-90, 90), (-180, 180), (-5e3, 100e3), (0, 360), (0, 45)]
+    )
+    x, y, z = WGS84.ecef(lat, lon, height)
+    rows, origin = np.column_stack([x, y, z]), WGS84.ecef(*STATION)
+    ends = WGS84.ecef_from_look(azimuth, tilt - 90, 1e6, *STATION)
+    dx, dy, dz = (end - start for end, start in zip(ends, origin, strict=True))
+    proj = pyproj.Transformer.from_crs(4978, 4979).transform
+    point = 3771793.968, 140253.342, 5124304.349
+
+    def geodetic() -> object:
+        return WGS84.geodetic(x, y, z)
+
+    cases: list[tuple[str, Work, str, Work]] = [
+        ("`geodetic`", geodetic, "pyerfa", lambda: erfa.gc2gd(1, rows)),
+        ("`geodetic`", geodetic, "pyproj", lambda: proj(x, y, z)),
+        ("`geodetic` from an N × 3 array", lambda: WGS84.geodetic(*rows.T), "columns", geodetic),
+        ("`ecef`", lambda: WGS84.ecef(lat, lon, height),
+         "pymap3d", lambda: pymap3d.geodetic2ecef(lat, lon, height)),
+        ("`enu` about one station", lambda: WGS84.enu(x, y, z, *STATION),
+         "pymap3d", lambda: pymap3d.ecef2enu(x, y, z, *STATION)),
+        ("`look` about one station", lambda: WGS84.look(x, y, z, *STATION),
+         "pymap3d", lambda: pymap3d.ecef2aer(x, y, z, *STATION)),
+        ("Rays from one origin to one height", lambda: WGS84.ray_at_height(*origin, dx, dy, dz, 0),
+         "pymap3d", lambda: pymap3d.los.lookAtSpheroid(*STATION, azimuth, tilt)),
+        ("`geodetic` of three floats", repeated(lambda: WGS84.geodetic(*point)),
+         "pyproj", repeated(lambda: proj(*point))),
+    ]  # fmt: skip
+    print("| Work | ns a point | Beside | Its time over ours |\n|---|--:|---|--:|")
+    for name, ours, peer, theirs in cases:
+        own, other = least_times(ours, theirs)
+        count = POINTS // 100 if "three floats" in name else POINTS
+        print(f"| {name} | {own * 1e9 / count:.1f} | {peer} | {other / own:.2f} |")
+
+
+def print_memory() -> None:
+    rows = np.full((10 * POINTS, 3), 4e6)
+    (x, y, z), singles = rows.T, rows.astype(np.float32).T
+    cases: dict[str, Work] = {
+        "into new arrays, which take 240 MB": lambda: WGS84.geodetic(x, y, z),
+        "the same from `float32`": lambda: WGS84.geodetic(*singles),
+        "in place": lambda: WGS84.geodetic(x, y, z, out=(x, y, z)),
+    }
+    print("\n| `geodetic` of 10⁷ points | Peak of NumPy's memory, MB |\n|---|--:|")
+    for name, work in cases.items():
+        tracemalloc.start()
+        work()
+        print(f"| {name} | {tracemalloc.get_traced_memory()[1] / 1e6:.1f} |")
+        tracemalloc.stop()
+
+
+if __name__ == "__main__":
+    print_times()
+    print_memory()

@@ -1,0 +1,98 @@
+"""Shapes as values, their docs, and the examples of the manual."""
+
+import copy
+import pickle
+import pydoc
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import dask.array as da
+import numpy as np
+import pytest
+
+import p2e
+from p2e import WGS84, Ellipse, Ellipsoid, Triaxial
+
+SHAPES = [
+    WGS84,
+    Ellipsoid.from_name(" Mars"),
+    Ellipsoid.from_name("WGS84"),
+    Ellipsoid.from_axes(80, 30),
+    Ellipsoid.from_flattening(80, 0.1),
+    Ellipsoid.from_inverse_flattening(80, np.float32(300)),
+    Triaxial.from_axes(80, 50, 30),
+    Ellipse.from_axes(80, 30),
+    Ellipse.from_axes(80, 30).placed(np.array([320, 240]), 30),
+    Ellipse.from_axes(80, 30).placed((320, 240), 30, radians=True),
+]
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize("shape", SHAPES, ids=repr)
+def test_a_shape_compares_hashes_prints_and_pickles(shape):
+    for same in pickle.loads(pickle.dumps(shape)), eval(repr(shape)), copy.deepcopy(shape):
+        assert (same, hash(same), type(same)) == (shape, hash(shape), type(shape))
+    assert [other for other in [*SHAPES, "WGS84"] if other == shape] == [shape]
+    assert b"p2e._" not in pickle.dumps(shape)
+    if isinstance(shape, p2e.Geodesy):
+        assert pickle.loads(pickle.dumps(shape.geodetic))(70, 60, 50) == shape.geodetic(70, 60, 50)
+    else:
+        assert pickle.loads(pickle.dumps(shape.nearest))(70, 60) == shape.nearest(70, 60)
+
+
+def test_equal_shapes_need_not_have_one_constructor():
+    assert len({Ellipsoid.from_name("MARS"), Ellipsoid.from_axes(3396190, 3376200)}) == 1
+    assert WGS84.semi_axes == (6378137, 6378137, 6356752.314245179)
+    assert (SHAPES[6].semi_axes, SHAPES[8].axes) == ((80, 50, 30), (80, 30))
+
+
+@pytest.mark.parametrize(
+    ("make", "arguments", "error", "words"),
+    [
+        (Ellipsoid.from_name, ["PLUTO"], ValueError, "unknown ellipsoid; use one of WGS84, GRS80"),
+        (
+            Ellipsoid.from_axes,
+            [1, -2],
+            ValueError,
+            "axis b is -2.0; it must be positive and finite",
+        ),
+        (Ellipsoid.from_flattening, [1, 298], ValueError, "use `from_inverse_flattening`"),
+        (Ellipsoid.from_inverse_flattening, [1, 0.003], ValueError, "use `from_flattening`"),
+        (Triaxial.from_axes, [1, 2, np.nan], ValueError, "axis c is NaN"),
+        (Ellipse.from_axes, [0, 1], ValueError, "axis a is 0.0"),
+        (Ellipse.from_axes, ["1", 1], TypeError, "real number"),
+        (Ellipse.from_axes, [np.complex128(1j), 1], TypeError, "real number"),
+        (Ellipsoid, [1, 2], TypeError, "from_axes"),
+    ],
+)
+def test_a_bad_shape_is_an_error(make, arguments, error, words):
+    with pytest.raises(error, match=words):
+        make(*arguments)
+
+
+def test_help_gives_units_and_order(call):
+    text = " ".join(pydoc.plain(pydoc.render_doc(call.method)).split())
+    assert "Returns" in text and "unit of the axes" in text
+    assert ("degrees" in text) == ("radians: bool" in text)
+    assert ("not above sea level" in text) == (call.method.__self__ is WGS84)
+
+
+def test_a_call_with_one_result_takes_dask_arrays_as_they_are():
+    x = da.from_array(np.array([0, 15, np.inf, 20]), chunks=2)
+    heights = [Triaxial.from_axes(a, 11, 9).height(x, 0, 0) for a in (13, 14)]
+    for scheduler in "processes", "synchronous":
+        found = da.stack(heights).compute(scheduler=scheduler)
+        np.testing.assert_array_equal(found, [[-9, 2, np.nan, 7], [-9, 1, np.nan, 6]])
+
+
+@pytest.mark.parametrize("page", ["docs/python.md", "README.md"])
+def test_the_examples_of_the_manual(page, tmp_path):
+    examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+    assert examples
+    for example in examples:
+        (tmp_path / "example.py").write_text(example)
+        subprocess.run(
+            [sys.executable, "-Werror::RuntimeWarning", "example.py"], cwd=tmp_path, check=True
+        )
