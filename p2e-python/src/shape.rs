@@ -9,6 +9,7 @@ use p2e::{Ellipse, Ellipsoid, Placed, Triaxial, Wgs84};
 pub type Numbers = [f64; 6];
 
 #[derive(PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "there is one at a time, on the stack")]
 pub enum Shape {
     Wgs84(Wgs84, Angles),
     Ellipsoid(Ellipsoid, Angles),

@@ -96,6 +96,7 @@ def test_labels_are_kept(call):
         call(xr.DataArray(first, {"site": labels}), *others), expected, strict=True
     ):
         xr.testing.assert_identical(found, xr.DataArray(plain, {"site": labels}))
+    assert_array_equal(call(pd.Index(first), *others), expected)
 
 
 def test_xarray_broadcasts_by_name():

@@ -45,6 +45,8 @@ class Shape:
         if out is None and all(isinstance(value, (float, int)) for value in values):
             results = _native.one(name, values, numbers)
             return tuple(results) if len(results) > 1 else results[0]
+        # A pandas Index has no labels to keep, and fails on more than two results.
+        values = tuple(np.asarray(x) if hasattr(x, "get_indexer") else x for x in values)
         # A cast can overflow, as from a long double.
         with np.errstate(all="ignore"):
             ufunc, keys = getattr(_native, name), {} if out is None else {"out": out}
