@@ -72,6 +72,11 @@ pub fn with_dates_joined(mut fields: Fields) -> Fields {
     fields
 }
 
+/// Its start, for a message.
+pub fn quoted(field: &[u8]) -> String {
+    format!("{:?}", String::from_utf8_lossy(&field[..field.len().min(40)]))
+}
+
 /// Without white space, of any kind if it is UTF-8.
 fn trimmed(field: &[u8]) -> &[u8] {
     str::from_utf8(field).map_or(field.trim_ascii(), |text| text.trim().as_bytes())

@@ -12,12 +12,9 @@ const OTHER_UNITS: &str = "dm ft ftus feet yd mi miles nmi au deg rad";
 
 pub fn unit(word: &str) -> Option<Unit> {
     let long = ["metres", "meters", "metre", "meter"].iter().find_map(|end| word.strip_suffix(end));
-    let prefix = long
-        .and_then(|long| ["", "kilo", "centi", "milli"].iter().position(|&known| known == long));
-    prefix
-        .map(|i| UNITS[i])
-        .or(UNITS.into_iter().find(|&(name, _)| name == word))
-        .map(|(_, unit)| unit)
+    let place =
+        long.and_then(|long| ["", "kilo", "centi", "milli"].iter().position(|&p| p == long));
+    Some(UNITS[place.or(UNITS.iter().position(|&(name, _)| name == word))?].1)
 }
 
 /// In lower case.
@@ -30,20 +27,15 @@ impl Header {
             fields.iter().map(|field| String::from_utf8_lossy(field).to_lowercase()).collect();
         let before =
             AXES.map(|axis| words.windows(2).find(|two| two[1] == axis).map(|two| &two[0]));
-        let prefix = before[0].filter(|_| {
-            before.iter().all(|word| *word == before[0])
-                && before[0].is_some_and(|word| !word.starts_with(['(', '[']))
-        });
+        let is_bracketed = |word: &str| word.starts_with(['(', '[']);
+        let prefix = before[0].filter(|word| before == [Some(*word); 3] && !is_bracketed(word));
         let mut names: Vec<String> = Vec::new();
         for word in &words {
-            match names.last_mut() {
-                Some(last)
-                    if delimiter == b' '
-                        && (word.starts_with(['(', '[']) || Some(&*last) == prefix) =>
-                {
-                    *last += &format!(" {word}")
-                }
-                _ => names.push(word.clone()),
+            let joins =
+                |last: &String| delimiter == b' ' && (is_bracketed(word) || Some(last) == prefix);
+            match names.last_mut().filter(|last| joins(last)) {
+                Some(last) => *last += &format!(" {word}"),
+                None => names.push(word.clone()),
             }
         }
         Self(names)
@@ -51,10 +43,8 @@ impl Header {
 
     /// The columns of the `given` names, or else of x, y and z. Nothing if this row does not name them.
     pub fn columns(&self, given: Option<&[String; 3]>) -> Option<Result<[usize; 3], String>> {
-        match given {
-            Some(names) => self.named(names.clone()),
-            None => self.named(AXES.map(String::from)).or_else(|| self.alike_but_for_the_axis()),
-        }
+        let named = self.named(given.cloned().unwrap_or(AXES.map(String::from)));
+        named.or_else(|| given.is_none().then(|| self.alike_but_for_the_axis())?)
     }
 
     /// Three names that differ only in that letter. Where it is a word, as in x-ecef, it goes before sdx.

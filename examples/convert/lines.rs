@@ -5,7 +5,12 @@
 
 use std::io::{self, BufReader, Cursor, Read};
 
+use crate::fields::{Splitter, quoted};
+
 pub const LONGEST: usize = 1_000_000;
+const COMMAS: &str = " Check for decimal commas and thousands separators.";
+const REMEDY: &str = " Give the numbers of x, y and z with --columns, and any unit but metres with --unit. \
+    A file with several kinds of lines is not a table: pick its rows with grep, as --help shows";
 
 #[derive(Clone)]
 pub struct Line {
@@ -16,6 +21,18 @@ pub struct Line {
 impl Line {
     pub fn error(&self, cause: impl std::fmt::Display) -> String {
         format!("line {}: {cause}", self.number)
+    }
+
+    /// Its fields with their numbers, and what a user can do about them.
+    pub fn shown(&self, delimiter: u8) -> String {
+        let Self { number, text } = self;
+        let fields = Splitter::new(delimiter, false).split(text).unwrap_or(vec![text.clone()]);
+        let listed = (1..=200).zip(&fields).map(|(i, field)| format!("{i} {}", quoted(field)));
+        let commas = if text.contains(&b',') { COMMAS } else { "" };
+        format!(
+            "Line {number} has the fields {}.{commas}{REMEDY}",
+            Vec::from_iter(listed).join(", ")
+        )
     }
 
     /// A rule of dashes or equal signs counts too.

@@ -20,19 +20,27 @@ use std::process::ExitCode;
 
 use p2e::prelude::*;
 
-use crate::options::Options;
+use crate::options::{HELP, Options};
 use crate::output::{Output, Stop};
-use crate::table::Table;
+use crate::table::{Row, Table};
 
 fn main() -> ExitCode {
     let options = match Options::parse(std::env::args_os().skip(1)) {
         Ok(Some(options)) => options,
-        Ok(None) => return options::help(),
-        Err(error) => return options::misuse(&error),
+        Ok(None) => {
+            return writeln!(io::stdout(), "{HELP}")
+                .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+        }
+        Err(error) => {
+            eprintln!("convert: {error}; see --help");
+            return ExitCode::from(2);
+        }
     };
     let mut output = Output::new(io::stdout().lock());
     let outcome =
         options.open().map_err(Stop::Input).and_then(|input| convert(input, &options, &mut output));
+    // The built-in points have the centre on purpose.
+    output.deep.take_if(|_| options.path.is_none());
     output.close(outcome, &options)
 }
 
@@ -44,11 +52,9 @@ fn convert(
     let mut rows = Table::read(input, options).map_err(Stop::Input)?;
     output.start()?;
     // A row without a point gives NaN, which spoils no other.
-    let point_of =
-        |row: &Result<table::Row, _>| row.as_ref().map_or([f64::NAN; 3], |row| row.point);
-    for (row, position) in options.ellipsoid.geodetic_iter(&mut rows, point_of) {
-        output.write(&row.map_err(Stop::Input)?.label, position)?;
-    }
-    output.messages.extend(rows.notice);
-    Ok(())
+    let point_of = |row: &Result<Row, _>| row.as_ref().map_or([f64::NAN; 3], |row| row.point);
+    let outcome = Geodesy::geodetic_iter(&options.ellipsoid, &mut rows, point_of)
+        .try_for_each(|(row, g)| Ok(output.write(row.map_err(Stop::Input)?, g, options)?));
+    output.messages.extend(rows.doubt.into_iter().chain(rows.notice.filter(|_| outcome.is_ok())));
+    outcome
 }

@@ -22,11 +22,7 @@ impl Reading {
         if MISSING.iter().any(|word| word.eq_ignore_ascii_case(&text)) {
             return Ok(Self::Missing);
         }
-        let plain = if text.contains([',', '−']) {
-            text.replace(',', ".").replace('−', "-").into()
-        } else {
-            text.clone()
-        };
+        let plain = text.replace(',', ".").replace('−', "-");
         let digits = plain.trim_start_matches(['+', '-']);
         match plain.parse::<f64>() {
             Ok(value) if value.is_finite() => {
@@ -36,22 +32,11 @@ impl Reading {
                         && part.len() == 3
                         && part.bytes().all(|byte| byte.is_ascii_digit())
                 });
-                Ok(Self::Number {
-                    value,
-                    mark: text.chars().find(|c| matches!(c, '.' | ',')),
-                    may_group,
-                })
+                let mark = text.chars().find(|c| matches!(c, '.' | ','));
+                Ok(Self::Number { value, mark, may_group })
             }
             Err(_) if is_grouped(digits) => Err(SEPARATED),
             _ => Err("is not a finite number; write one such as -1234.5"),
-        }
-    }
-
-    /// The decimal mark that it proves the file to have.
-    pub fn proven_mark(self) -> Option<char> {
-        match self {
-            Self::Number { mark, may_group: false, .. } => mark,
-            _ => None,
         }
     }
 
@@ -72,6 +57,14 @@ impl Reading {
             }
         }
     }
+}
+
+/// The decimal mark that a field proves its file to have.
+pub fn proven_mark(field: &[u8]) -> Option<char> {
+    let Ok(Reading::Number { mark, may_group: false, .. }) = Reading::of(field) else {
+        return None;
+    };
+    mark
 }
 
 /// Whether groups of three digits follow a separator.

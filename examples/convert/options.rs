@@ -4,14 +4,13 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use lexopt::prelude::*;
-use p2e::Ellipsoid;
+use p2e::{Ellipsoid, Geodesy};
 
 use crate::header::{self, Unit};
 
-const HELP: &str = "\
+pub const HELP: &str = "\
 Converts ECEF positions to latitude, longitude and height, as CSV on standard output.
 The height is in metres above the ellipsoid. That is not sea level, which is up to about 100 m away.
 
@@ -30,7 +29,11 @@ numbers, perhaps after a label. Comments start with #, %, * or //. They are skip
 a preamble, a footer, and a last row labelled Total or Sum.
 
 Fields are separated by commas, semicolons, tabs, bars or spaces, and numbers have a decimal point or a
-decimal comma. Between spaces, free text may end a row, and a date and a time make one label.
+decimal comma. Between spaces, whatever follows the last column that is used is ignored, and a date and a
+time make one label. Columns that are in doubt, and points deep inside the body, are reported.
+
+A file with records of several kinds, such as SP3, is not a table. Pick its lines with grep, and pipe them in:
+  grep '^P' orbit.sp3 | cargo run --release --example convert -- --columns 2,3,4 --unit km -
 
 A row with an empty, NaN or n/a coordinate keeps its place, with empty results. A damaged row is an
 error. The exit status is then 1, and the output is incomplete.";
@@ -44,7 +47,7 @@ centre,0,0,0
 ";
 
 pub struct Options {
-    path: Option<PathBuf>,
+    pub path: Option<PathBuf>,
     pub columns: Option<[String; 3]>,
     pub label: Option<String>,
     pub unit: Option<Unit>,
@@ -64,11 +67,7 @@ impl Options {
                 Short('h') | Long("help") => return Ok(None),
                 Long("columns") => columns = Some(parser.value()?.parse_with(three_names)?),
                 Long("label") => label = Some(parser.value()?.string()?.trim().to_lowercase()),
-                Long("unit") => {
-                    unit = Some(parser.value()?.parse_with(|word| {
-                        header::unit(&word.to_lowercase()).ok_or("--unit takes m, km, cm or mm")
-                    })?)
-                }
+                Long("unit") => unit = Some(parser.value()?.parse_with(known_unit)?),
                 Long("ellipsoid") => ellipsoid = parser.value()?,
                 Value(file) if path.is_none() => path = Some(file.into()),
                 Value(_) => return Err("give one file at most".into()),
@@ -83,6 +82,11 @@ impl Options {
         let [x, y, z] =
             self.columns.as_ref()?.each_ref().map(|name| name.parse::<u32>().ok()?.checked_sub(1));
         Some([x?, y?, z?].map(|column| column as usize))
+    }
+
+    /// Deeper than any earthquake, which is more likely a wrong column or unit than a position.
+    pub fn is_deep(&self, point: [f64; 3]) -> bool {
+        self.ellipsoid.height(point) < -self.ellipsoid.axes()[1] / 8.0
     }
 
     pub fn open(&self) -> Result<Box<dyn Read>, String> {
@@ -103,24 +107,14 @@ impl Options {
     }
 }
 
+fn known_unit(word: &str) -> Result<Unit, &'static str> {
+    header::unit(&word.to_lowercase()).ok_or("--unit takes m, km, cm or mm")
+}
+
 fn three_names(list: &str) -> Result<[String; 3], &'static str> {
     let names: Vec<_> = list.split(',').map(|name| name.trim().to_lowercase()).collect();
-    match <[String; 3]>::try_from(names) {
-        Ok([x, y, z])
-            if x != y && y != z && z != x && [&x, &y, &z].iter().all(|name| !name.is_empty()) =>
-        {
-            Ok([x, y, z])
-        }
-        _ => Err("--columns takes three different names, as NAME,NAME,NAME"),
-    }
-}
-
-pub fn help() -> ExitCode {
-    println!("{HELP}");
-    ExitCode::SUCCESS
-}
-
-pub fn misuse(error: &lexopt::Error) -> ExitCode {
-    eprintln!("convert: {error}; see --help");
-    ExitCode::from(2)
+    let are_good =
+        |[x, y, z]: &[String; 3]| x != y && y != z && z != x && !names.contains(&String::new());
+    let names = names.clone().try_into().ok().filter(are_good);
+    names.ok_or("--columns takes three different names, as NAME,NAME,NAME")
 }

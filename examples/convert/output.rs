@@ -7,6 +7,7 @@ use p2e::Geodetic;
 
 use crate::number::is_numeric;
 use crate::options::Options;
+use crate::table::Row;
 
 const ROWS_BETWEEN_PROGRESS: u64 = 100_000;
 
@@ -27,7 +28,8 @@ pub struct Output<W: Write> {
     rows: u64,
     missing: u64,
     lowest: f64,
-    highest: f64,
+    /// How many points lie deep inside the body, and the line of the first.
+    pub deep: Option<(u64, u64)>,
     shows_progress: bool,
     /// For standard error, at the end.
     pub messages: Vec<String>,
@@ -37,33 +39,26 @@ impl<W: Write> Output<W> {
     pub fn new(csv: W) -> Self {
         // Rows on a terminal show the progress themselves.
         let shows_progress = io::stderr().is_terminal() && !io::stdout().is_terminal();
-        Self {
-            csv: BufWriter::new(csv),
-            rows: 0,
-            missing: 0,
-            lowest: f64::INFINITY,
-            highest: f64::NEG_INFINITY,
-            shows_progress,
-            messages: Vec::new(),
-        }
+        let (csv, (rows, missing, deep, messages)) = (BufWriter::new(csv), Default::default());
+        Self { csv, rows, missing, lowest: f64::INFINITY, deep, shows_progress, messages }
     }
 
     pub fn start(&mut self) -> io::Result<()> {
         writeln!(self.csv, "name,lat_deg,lon_deg,height_m")
     }
 
-    pub fn write(&mut self, label: &[u8], position: Geodetic) -> io::Result<()> {
-        self.csv.write_all(&as_text(label))?;
+    pub fn write(&mut self, row: Row, position: Geodetic, options: &Options) -> io::Result<()> {
+        if options.is_deep(row.point) {
+            self.deep.get_or_insert((0, row.line)).0 += 1;
+        }
+        self.csv.write_all(&as_text(&row.label))?;
         if position.height.is_nan() {
             self.missing += 1;
             writeln!(self.csv, ",,,")?;
         } else {
-            (self.lowest, self.highest) =
-                (self.lowest.min(position.height), self.highest.max(position.height));
-            let [lat, lon, height] =
-                [(position.lat_degrees(), 13), (position.lon_degrees(), 13), (position.height, 7)]
-                    .map(fixed);
-            writeln!(self.csv, ",{lat},{lon},{height}")?;
+            self.lowest = self.lowest.min(position.height);
+            let [lat, lon] = [position.lat_degrees(), position.lon_degrees()].map(|x| fixed(x, 13));
+            writeln!(self.csv, ",{lat},{lon},{}", fixed(position.height, 7))?;
         }
         self.rows += 1;
         if self.shows_progress && self.rows.is_multiple_of(ROWS_BETWEEN_PROGRESS) {
@@ -84,38 +79,27 @@ impl<W: Write> Output<W> {
     /// The messages, and whether the output is whole.
     pub fn finish(mut self, outcome: Result<(), Stop>, options: &Options) -> (Vec<String>, bool) {
         let (rows, missing, mut messages) = (self.rows, self.missing, self.messages);
-        if missing > 0 {
-            messages.push(format!(
-                "{missing} of {rows} rows had no coordinates, and their results are empty"
-            ));
-        }
+        let empty = "rows had no coordinates, and their results are empty";
+        messages.extend((missing > 0).then(|| format!("{missing} of {rows} {empty}")));
+        messages.extend(self.deep.map(|(count, line)| format!(
+            "{count} of {rows} points lie deep inside the body, the first on line {line}; if the columns are wrong, give --columns, and if they are in kilometres, --unit km"
+        )));
         // The Moon is 60 of the Earth's radii away, and centimetres put the ground at 100.
-        let radius = options.ellipsoid.axes()[1];
-        let doubts = [
-            (self.highest < -radius / 2.0, "deep inside", "kilometres"),
-            (self.lowest > 70.0 * radius, "very far from", "centimetres or millimetres"),
-        ];
-        for (_, place, unit) in
-            doubts.into_iter().filter(|&(applies, ..)| applies && missing < rows)
-        {
-            messages.push(format!(
-                "every point lies {place} the body; if they are in {unit}, say so with --unit"
-            ));
+        if self.lowest > 70.0 * options.ellipsoid.axes()[1] && missing < rows {
+            messages.push("every point lies very far from the body; if they are in centimetres or millimetres, say so with --unit".into());
         }
         let flushed = self.csv.flush();
         let failure = match outcome.and(flushed.map_err(Stop::Output)) {
-            Ok(()) => return (messages, true),
-            // A reader such as `head` has seen enough.
-            Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return (Vec::new(), true);
-            }
-            Err(Stop::Output(error)) => format!("cannot write: {error}. The output is cut short."),
-            Err(Stop::Input(cause)) if rows == 0 => {
-                format!("{}: {cause}. The output is cut short, with no rows.", options.source())
+            // A reader such as `head` may have seen enough.
+            Err(Stop::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+                format!("cannot write: {error}. The output is cut short.")
             }
             Err(Stop::Input(cause)) => {
-                format!("{}: {cause}. The output is cut short after row {rows}.", options.source())
+                let end =
+                    if rows == 0 { ", with no rows".into() } else { format!(" after row {rows}") };
+                format!("{}: {cause}. The output is cut short{end}.", options.source())
             }
+            _ => return (messages, true),
         };
         messages.push(failure);
         (messages, false)
@@ -123,7 +107,7 @@ impl<W: Write> Output<W> {
 }
 
 /// With so many decimals, and no sign on a zero.
-fn fixed((value, decimals): (f64, usize)) -> String {
+fn fixed(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
     if text.bytes().all(|byte| b"-0.".contains(&byte)) { text.replace('-', "") } else { text }
 }

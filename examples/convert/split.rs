@@ -28,18 +28,12 @@ pub fn splits(lines: &[Line]) -> Vec<Split<'_>> {
                 let Some(fields) = splitter.split(text).filter(|fields| fields.len() >= 3) else {
                     continue;
                 };
-                let joined = (delimiter == b' ')
-                    .then(|| with_dates_joined(fields.clone()))
-                    .filter(|joined| *joined != fields);
-                let split = |joins_dates, fields| Split {
-                    line,
-                    is_comment,
-                    delimiter,
-                    joins_dates,
-                    fields,
-                };
-                splits.push(split(false, fields));
-                splits.extend(joined.map(|joined| split(true, joined)));
+                let split = Split { line, is_comment, delimiter, joins_dates: false, fields };
+                let joined = with_dates_joined(split.fields.clone());
+                splits.push(split.clone());
+                if delimiter == b' ' && joined != split.fields {
+                    splits.push(Split { joins_dates: true, fields: joined, ..split });
+                }
             }
         }
     }
@@ -58,15 +52,12 @@ impl Split<'_> {
     /// The layout of rows like this one, in metres and without a label.
     pub fn layout(&self, coordinates: [usize; 3]) -> Layout {
         let (delimiter, joins_dates, width) = (self.delimiter, self.joins_dates, self.fields.len());
-        Layout {
-            delimiter,
-            joins_dates,
-            width,
-            has_text: false,
-            coordinates,
-            units: [0; 3],
-            label: None,
-        }
+        Layout { delimiter, joins_dates, width, coordinates, ..Layout::default() }
+    }
+
+    /// An error at `cause_at`, which shows this line.
+    pub fn refusal(&self, cause_at: &Self, cause: &str) -> String {
+        cause_at.line.error(format!("{cause}. {}", self.line.shown(self.delimiter)))
     }
 
     pub fn has_coordinates_in(&self, columns: [usize; 3]) -> bool {

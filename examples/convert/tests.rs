@@ -186,11 +186,37 @@ fn bad_options_say_what_works() {
     assert!(matches!(Options::parse(["--help"]), Ok(None)));
 }
 
+fn read(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn a_guess_is_never_silent() {
+    for (line, cause) in [
+        ("two_word_heading.txt", "line 2: 6 fields, where 7"),
+        ("date_time_heading.txt", "taken from columns 3,4,5"),
+        ("week_seconds.txt", r#"fields 1 "2303", 2 "468000.0", 3 "4027894.120", 4"#),
+        ("two_word_heading.crd", "line 7: 6 fields, where 7"),
+        ("keyword_comment.oem", r#"2 "-3120.412733""#),
+        ("velocity_lines.ssc", "line 5: 10 fields"),
+        ("numeric_preamble.kin", "line 2, the first row, lies deep"),
+        ("typed_records.cpf --columns 6,7,8", "line 3: 1 fields"),
+    ] {
+        let words: Vec<_> = line.split(' ').collect();
+        let (csv, said, is_whole) = run(&words[1..], &read(words[0]));
+        assert!(csv.is_empty() && !is_whole && !said.contains("comma"), "{line}: {said}");
+        assert!(said.contains(cause) && said.contains("--columns"), "{line}: {said}");
+    }
+    let (_, said, _) = run(&[], &read("mixed_kinds.dat"));
+    assert!(said.contains("1 of 3 points lie deep inside the body, the first on line 2"), "{said}");
+    let (csv, said, is_whole) = run(&[], b"id x y z\nB 6378130 0 0\nB 6378130 0 0 12");
+    assert!(is_whole && csv == format!("B,{B}\nB,{B}\n").as_bytes());
+    assert!(said.contains("line 3: 5 fields") && said.contains("columns 2,3,4"), "{said}");
+}
+
 /// The expected files are from multiple-precision arithmetic, so their last digit may differ.
 #[test]
 fn files_in_the_shapes_of_real_ones() {
-    let read =
-        |name: &str| std::fs::read(format!("{}/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     for line in [
         "rtklib_xyz.pos",
         "ragged_catalogue.cat",
@@ -199,6 +225,9 @@ fn files_in_the_shapes_of_real_ones() {
         "stk_fixed.e --columns 2,3,4",
         "sp3_extract_km.txt --unit km",
         "ublox_cm.csv --unit cm",
+        "ragged_numbers.txt --columns 2,3,4",
+        "ragged_sp3_extract_km.txt --columns 2,3,4 --unit km",
+        "keyword_comment.oem --columns 2,3,4 --unit km",
     ] {
         let words: Vec<_> = line.split(' ').collect();
         let (csv, messages, is_whole) = run(&words[1..], &read(words[0]));
@@ -281,7 +310,6 @@ fn one_rule_finds_the_table() {
             "line 1: both \"pos_x\" and \"vel_x\"",
         ),
         ("", "id x y z\nA 7e6 0 0\nlost signal\nB 7e6 0 0", "line 3: 2 fields"),
-        ("", "id x y z\nA 7e6 0 0\nP 12 7e6 0 0", "line 3: 5 fields"),
         ("", "id x y z\nA 7e6 0 0\nB 6378130.5", "line 3: 2 fields"),
     ] {
         let (_, messages, is_whole) =
