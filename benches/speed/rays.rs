@@ -5,7 +5,7 @@ use p2e::prelude::*;
 use p2e_oracle::Body;
 
 use crate::case::Comparison::TimeOf;
-use crate::case::{Case, POINTS};
+use crate::case::{Case, POINTS, points};
 use crate::{batches, one_point};
 
 const HEIGHT: f64 = 10e3;
@@ -56,5 +56,8 @@ pub fn cases() -> Vec<Case> {
     let mut cases = Vec::from(one.map(|case| case.compared(TimeOf(one_point::NVECTOR))));
     cases.push(columns(COLUMNS, &hits, false).compared(TimeOf(batches::WGS84)));
     cases.push(columns("the same, over the whole disc", &disc, true).compared(TimeOf(COLUMNS)));
+    let look = move |xyz: [&[f64]; 3], out: [&mut [f64]; 3]| frame.look_columns(xyz, out).unwrap();
+    let look = Case { error: None, ..Case::columns("look_columns", &points(), look, |_, _| 0.0) };
+    cases.push(look.compared(TimeOf(batches::WGS84)));
     cases
 }
