@@ -73,7 +73,7 @@ impl<K: Compiled<M, T, I, O>, M: Method<I, O>, T: Float, const I: usize, const O
             let [x, y, z] = to_three(firsts(point));
             return Self::exactly(shape, x, y, z);
         }
-        firsts(Self::or_nan(results, in_range))
+        V::returned(Self::or_nan(results, in_range))
     }
 
     #[inline(never)]

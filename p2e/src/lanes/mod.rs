@@ -48,6 +48,12 @@ pub trait Lanes:
     fn copysign(self, sign: Self) -> Self;
     /// False for NaN.
     fn less(self, other: Self) -> Self::Mask;
+    /// The first lane of each, to be returned from a call.
+    #[inline(always)]
+    fn returned<const N: usize>(results: [Self; N]) -> [Self::Float; N] {
+        firsts(results)
+    }
+
     /// `change` on each lane. The compiler vectorises a simple one.
     fn map(self, change: impl Fn(Self::Float) -> Self::Float) -> Self;
 

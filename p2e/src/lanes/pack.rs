@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::float::{Element, Float};
 use super::transpose::{shuffles_pay, transposed};
-use super::{Lanes, Mask, Pair, each, out_of_line, unrolled};
+use super::{Lanes, Mask, Pair, each, firsts, out_of_line, unrolled};
 
 /// `N` of the widest vectors.
 pub type Pack<S, T, const N: usize> = Vectors<S, <T as SimdFloatElement>::Native<S>, N>;
@@ -129,6 +129,22 @@ impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vecto
     #[inline(always)]
     fn first(self) -> V::Element {
         self.lane(0)
+    }
+
+    /// Callers load the start of a normal as one vector, which must wait if it was stored in halves.
+    #[inline(always)]
+    fn returned<const O: usize>(results: [Self; O]) -> [V::Element; O] {
+        let mut numbers = firsts(results);
+        if const { O == 4 && Self::WIDTH == 2 } {
+            let start = Self::from_fn(
+                results[0].simd(),
+                #[inline(always)]
+                |lane| numbers[lane],
+            );
+            // This changes nothing, but keeps the compiler from splitting the store again.
+            start.max(start).store(&mut numbers);
+        }
+        numbers
     }
 
     lanewise!(mul_add(factor, addend));
