@@ -1,4 +1,4 @@
-//! An interpreter for the planner's programs.
+//! An interpreter for the planner's programs. `tests/proof` shares this file.
 
 use p2e_core::compiler::{Kernel, Op, Pipeline, Program, Step};
 
@@ -14,7 +14,7 @@ impl Machine {
     }
 
     /// Masks are 1 and 0.
-    fn apply(self, op: Op, [x, y, z]: [f64; 3]) -> f64 {
+    pub fn apply(self, op: Op, [x, y, z]: [f64; 3]) -> f64 {
         let select = |if_set, otherwise| if x == 1.0 { if_set } else { otherwise };
         self.round(match op {
             Op::Add => x + y,

@@ -46,7 +46,18 @@ impl Code {
             .collect();
         let mask = program.in_range.and_then(|_| outputs.pop());
         let Evidence { fits, chart, .. } = evidence.clone();
-        Self { precision: program.precision, values: reader.values, outputs, mask, fits, chart }
+        let code = Self {
+            precision: program.precision,
+            values: reader.values,
+            outputs,
+            mask,
+            fits,
+            chart,
+        };
+        let is_held =
+            |value: &Value| !matches!(value.origin, Origin::Constant(x) if code.round(x) != x);
+        assert!(code.values.iter().all(is_held), "a constant is not of the program's type");
+        code
     }
 
     pub fn unit_roundoff(&self) -> f64 {

@@ -4,37 +4,21 @@ use p2e_core::compiler::{Claim, Op, Precision};
 
 use crate::code::{Code, Origin};
 use crate::interval::Interval;
+use crate::machine::Machine;
 
-/// Every computed value. Masks are 1 and 0.
+/// Every computed value.
 pub fn computed(code: &Code, inputs: &[f64], is_fused: bool) -> Vec<f64> {
+    let machine = Machine { is_single: code.precision == Precision::Single, is_fused };
     let mut values: Vec<f64> = Vec::new();
     for value in &code.values {
-        values.push(code.round(match &value.origin {
+        values.push(match &value.origin {
             &Origin::Input(position) => inputs[position],
             &Origin::Constant(value) => value,
             &Origin::Restart(source) => values[source],
             Origin::Apply(op, operands) => {
-                let [x, y, z] = [0, 1, 2].map(|i| operands.get(i).map_or(0.0, |&j| values[j]));
-                match op {
-                    Op::Add => x + y,
-                    Op::Sub => x - y,
-                    Op::Mul | Op::And => x * y,
-                    Op::MulAdd if !is_fused => code.round(x * y) + z,
-                    Op::MulAdd if code.precision == Precision::Double => x.mul_add(y, z),
-                    Op::MulAdd => (x as f32).mul_add(y as f32, z as f32).into(),
-                    Op::Div => x / y,
-                    Op::Sqrt => x.sqrt(),
-                    Op::Neg => -x,
-                    Op::Abs => x.abs(),
-                    Op::Min => x.min(y),
-                    Op::Max => x.max(y),
-                    Op::CopySign => x.copysign(y),
-                    Op::Less => (x < y).into(),
-                    Op::Select => [z, y][x as usize],
-                    Op::Join | Op::First | Op::Second => panic!("{op:?} needs two lanes"),
-                }
+                machine.apply(*op, [0, 1, 2].map(|i| operands.get(i).map_or(0.0, |&j| values[j])))
             }
-        }));
+        });
     }
     values
 }

@@ -16,6 +16,9 @@ mod guard;
 mod interval;
 mod kernels;
 mod list;
+#[expect(dead_code, reason = "only its operations are needed here")]
+#[path = "../../support/machine.rs"]
+mod machine;
 mod model;
 mod nearest_point;
 mod polynomial;
