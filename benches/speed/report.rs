@@ -1,4 +1,4 @@
-//! The tables of `docs/performance.md`.
+//! Prints the figures that `docs/performance.md` quotes.
 
 use std::time::{Duration, Instant};
 
