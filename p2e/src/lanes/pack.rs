@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
+use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 
 use super::float::{Element, Float};
@@ -131,20 +132,17 @@ impl<S: Simd, V: SimdFloat<S, Element: Element>, const N: usize> Lanes for Vecto
         self.lane(0)
     }
 
-    /// Callers load the start of a normal as one vector, which must wait if it was stored in halves.
+    /// Callers load a normal in vectors, which must wait if it was stored in smaller parts.
     #[inline(always)]
     fn returned<const O: usize>(results: [Self; O]) -> [V::Element; O] {
-        let mut numbers = firsts(results);
-        if const { O == 4 && Self::WIDTH == 2 } {
-            let start = Self::from_fn(
-                results[0].simd(),
-                #[inline(always)]
-                |lane| numbers[lane],
-            );
-            // This changes nothing, but keeps the compiler from splitting the store again.
-            start.max(start).store(&mut numbers);
+        let numbers = firsts(results);
+        if const { O != 4 || Self::WIDTH != 2 } {
+            return numbers;
         }
-        numbers
+        let whole = f64x4::from_slice(results[0].simd(), &each!(i < O => numbers[i].widen()));
+        // This changes nothing, but keeps the compiler from splitting the store again.
+        let whole = whole.max(whole);
+        each!(i < O => V::Element::narrow(whole.as_slice()[i]))
     }
 
     lanewise!(mul_add(factor, addend));

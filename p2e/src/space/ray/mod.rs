@@ -18,7 +18,7 @@ pub(crate) use self::target::Target;
 use crate::RayPoint;
 use crate::exact::unit_of;
 use crate::lanes::{Float, Lanes, spread};
-use crate::space::vector::{Vector, largest, length};
+use crate::space::vector::{Vector, largest, length, times};
 
 /// An origin and a body, in a unit near the largest length, so that no square overflows.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl Scene {
     fn new(origin: Vector, axes: Vector, height: f64) -> Self {
         let size = largest([largest(origin), largest(axes), height]);
         let (unit, scale) = unit_of(size);
-        let [origin, axes] = [origin, axes].map(|vector| vector.map(|x| x * scale));
+        let [origin, axes] = [times(origin, [scale; 3]), times(axes, [scale; 3])];
         Self { origin, axes, size: size * scale, unit, scale }
     }
 
