@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use lexopt::prelude::*;
-use p2e::{Ellipsoid, Geodesy};
+use p2e::Ellipsoid;
 
 use crate::header::{self, Unit};
 
@@ -85,8 +85,8 @@ impl Options {
     }
 
     /// Deeper than any earthquake, which is more likely a wrong column or unit than a position.
-    pub fn is_deep(&self, point: [f64; 3]) -> bool {
-        self.ellipsoid.height(point) < -self.ellipsoid.axes()[1] / 8.0
+    pub fn is_deep(&self, height: f64) -> bool {
+        height < -self.ellipsoid.axes()[1] / 8.0
     }
 
     pub fn open(&self) -> Result<Box<dyn Read>, String> {

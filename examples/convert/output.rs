@@ -48,7 +48,7 @@ impl<W: Write> Output<W> {
     }
 
     pub fn write(&mut self, row: Row, position: Geodetic, options: &Options) -> io::Result<()> {
-        if options.is_deep(row.point) {
+        if options.is_deep(position.height) {
             self.deep.get_or_insert((0, row.line)).0 += 1;
         }
         self.csv.write_all(&as_text(&row.label))?;

@@ -3,6 +3,8 @@
 use std::collections::{HashSet, VecDeque};
 use std::io::Read;
 
+use p2e::Geodesy;
+
 use crate::fields::{Fields, Splitter, quoted};
 use crate::header::{AXES, Unit};
 use crate::layout::Layout;
@@ -73,7 +75,7 @@ impl<'a> Table<'a> {
         // A deep first point soon before an error was likely a preamble, and must not be printed.
         let mut first: VecDeque<_> = table.by_ref().take(100).collect();
         if let (Some(Ok(Row { point, line, .. })), Some(Err(error))) = (first.front(), first.back())
-            && options.is_deep(*point)
+            && options.is_deep(options.ellipsoid.height(*point))
         {
             return Err(format!("line {line}, the first row, lies deep inside the body; {error}"));
         }
@@ -147,9 +149,9 @@ impl<'a> Table<'a> {
         }
         self.decimal = self.decimal.or_else(|| self.layout.numbers(fields).find_map(proven_mark));
         let point = self.point(fields, coordinates)?;
-        let is_better =
-            |&rival: &_| self.point(fields, rival).is_ok_and(|p| !self.options.is_deep(p));
-        if rivals.iter().any(is_better) && self.options.is_deep(point) {
+        let is_deep = |point| self.options.is_deep(self.options.ellipsoid.height(point));
+        let is_better = |&rival: &_| self.point(fields, rival).is_ok_and(|point| !is_deep(point));
+        if rivals.iter().any(is_better) && is_deep(point) {
             return Err(miscount() + ", and the point would lie deep inside the body");
         }
         if !rivals.is_empty() && self.doubt.is_none() {
