@@ -13,6 +13,7 @@ import pyproj
 from p2e import WGS84
 
 POINTS = 10**6
+CALLS = 10**4
 ROUNDS = 15
 STATION = 40.0, 10.0, 700e3
 
@@ -30,10 +31,6 @@ def least_times(*works: Work) -> list[float]:
     return least
 
 
-def repeated(work: Work) -> Work:
-    return lambda: [work() for _ in range(POINTS // 100)]
-
-
 def print_times() -> None:
     random = np.random.default_rng(27)
     lat, lon, height, azimuth, tilt = (
@@ -47,29 +44,39 @@ def print_times() -> None:
     proj = pyproj.Transformer.from_crs(4978, 4979).transform
     point = 3771793.968, 140253.342, 5124304.349
 
-    def geodetic() -> object:
-        return WGS84.geodetic(x, y, z)
+    def on_a_few(method: Callable[..., object], *values: object) -> Work:
+        return lambda: [method(*values) for _ in range(CALLS)]
 
-    cases: list[tuple[str, Work, str, Work]] = [
-        ("`geodetic`", geodetic, "pyerfa", lambda: erfa.gc2gd(1, rows)),
-        ("`geodetic`", geodetic, "pyproj", lambda: proj(x, y, z)),
-        ("`geodetic` from an N × 3 array", lambda: WGS84.geodetic(*rows.T), "columns", geodetic),
-        ("`ecef`", lambda: WGS84.ecef(lat, lon, height),
-         "pymap3d", lambda: pymap3d.geodetic2ecef(lat, lon, height)),
-        ("`enu` about one station", lambda: WGS84.enu(x, y, z, *STATION),
-         "pymap3d", lambda: pymap3d.ecef2enu(x, y, z, *STATION)),
-        ("`look` about one station", lambda: WGS84.look(x, y, z, *STATION),
-         "pymap3d", lambda: pymap3d.ecef2aer(x, y, z, *STATION)),
-        ("Rays from one origin to one height", lambda: WGS84.ray_at_height(*origin, dx, dy, dz, 0),
-         "pymap3d", lambda: pymap3d.los.lookAtSpheroid(*STATION, azimuth, tilt)),
-        ("`geodetic` of three floats", repeated(lambda: WGS84.geodetic(*point)),
-         "pyproj", repeated(lambda: proj(*point))),
-    ]  # fmt: skip
-    print("| Work | ns a point | Beside | Its time over ours |\n|---|--:|---|--:|")
-    for name, ours, peer, theirs in cases:
-        own, other = least_times(ours, theirs)
-        count = POINTS // 100 if "three floats" in name else POINTS
-        print(f"| {name} | {own * 1e9 / count:.1f} | {peer} | {other / own:.2f} |")
+    stations, tenth = np.array([lat[:10], lon[:10], height[:10]]), rows[::10].T.copy()
+    # Each is our work, the points in it, and the same work by others.
+    cases: dict[str, tuple[Work, int, dict[str, Work]]] = {
+        "`geodetic`": (lambda: WGS84.geodetic(x, y, z), POINTS,
+            {"pyerfa": lambda: erfa.gc2gd(1, rows), "pyproj": lambda: proj(x, y, z)}),
+        "`geodetic` from an N × 3 array": (lambda: WGS84.geodetic(*rows.T), POINTS,
+            {"pyerfa": lambda: erfa.gc2gd(1, rows)}),
+        "`ecef`": (lambda: WGS84.ecef(lat, lon, height), POINTS,
+            {"pymap3d": lambda: pymap3d.geodetic2ecef(lat, lon, height)}),
+        "`enu` about one station": (lambda: WGS84.enu(x, y, z, *STATION), POINTS,
+            {"pymap3d": lambda: pymap3d.ecef2enu(x, y, z, *STATION)}),
+        "`look` about one station": (lambda: WGS84.look(x, y, z, *STATION), POINTS,
+            {"pymap3d": lambda: pymap3d.ecef2aer(x, y, z, *STATION)}),
+        "`look`, ten stations along the first axis": (
+            lambda: WGS84.look(*tenth, *stations[:, :, None]), POINTS, {}),
+        "`look`, ten stations along the last axis": (
+            lambda: WGS84.look(*tenth[:, :, None], *stations), POINTS, {}),
+        "Rays from one origin to one height": (
+            lambda: WGS84.ray_at_height(*origin, dx, dy, dz, 0), POINTS,
+            {"pymap3d": lambda: pymap3d.los.lookAtSpheroid(*STATION, azimuth, tilt)}),
+        "`geodetic` of ten points": (on_a_few(WGS84.geodetic, x[:10], y[:10], z[:10]), 10 * CALLS,
+            {"pyproj": on_a_few(proj, x[:10], y[:10], z[:10])}),
+        "`geodetic` of three floats": (on_a_few(WGS84.geodetic, *point), CALLS,
+            {"pyproj": on_a_few(proj, *point)}),
+    }  # fmt: skip
+    print("| Work | ns a point | Others' time over ours |\n|---|--:|---|")
+    for name, (ours, count, peers) in cases.items():
+        own, *others = least_times(ours, *peers.values())
+        ratios = (f"{peer} {other / own:.2f}" for peer, other in zip(peers, others, strict=True))
+        print(f"| {name} | {own * 1e9 / count:.1f} | {', '.join(ratios)} |")
 
 
 def print_memory() -> None:

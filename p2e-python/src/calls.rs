@@ -1,137 +1,176 @@
 //! Each call, from columns into columns of the same length.
 
 use std::array::from_fn;
-use std::ffi::CStr;
+use std::borrow::Cow;
+use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 
 use p2e::prelude::*;
 use p2e::{LocalFrame, Look, RayPoint};
+use pyo3::pyclass;
 
-use crate::shape::{Angles, Shape};
+use crate::conversion::{Conversion, In, Out};
 
-type In<'a> = &'a [&'a [f64]];
-type Out<'a, 'b> = &'a mut [&'b mut [f64]];
+const ONE_LENGTH: &str = "a conversion gets columns of one length";
 
-pub struct Call {
-    pub name: &'static CStr,
-    pub inputs: usize,
-    pub outputs: usize,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Angles {
+    Degrees,
+    Radians,
 }
 
-const fn call(name: &'static CStr, inputs: usize, outputs: usize) -> Call {
-    Call { name, inputs, outputs }
-}
+impl Angles {
+    /// The latitude of the pole, and how far a rounding can carry one past it: as far as `f32`'s π/2 is.
+    fn pole_and_slack(self) -> (f64, f64) {
+        match self {
+            Self::Degrees => (90.0, 2.6e-6),
+            Self::Radians => (FRAC_PI_2, 4.4e-8),
+        }
+    }
 
-pub static CALLS: [Call; 13] = [
-    call(c"geodetic", 3, 3),
-    call(c"ecef", 3, 3),
-    call(c"nvector", 3, 4),
-    call(c"height", 3, 1),
-    call(c"enu", 6, 3),
-    call(c"ecef_from_enu", 6, 3),
-    call(c"look", 6, 3),
-    call(c"ecef_from_look", 6, 3),
-    call(c"ray_at_height", 7, 4),
-    call(c"lowest_on_ray", 6, 5),
-    call(c"lowest_between", 6, 5),
-    call(c"distance", 2, 1),
-    call(c"nearest", 2, 5),
-];
+    /// A latitude that is just beyond a pole becomes the pole, and one further out NaN.
+    fn on_the_globe(self, lat: f64) -> f64 {
+        let (pole, slack) = self.pole_and_slack();
+        if lat.abs() <= pole + slack { lat.clamp(-pole, pole) } else { f64::NAN }
+    }
 
-impl Call {
-    /// Without a shape that has this call, every result is NaN.
-    pub fn run(&self, shape: Option<&Shape>, inputs: In<'_>, out: Out<'_, '_>) {
-        let name = self.name.to_bytes();
-        let done = shape.and_then(|shape| match shape {
-            Shape::Wgs84(model, angles) => in_space(model, *angles, name, inputs, out),
-            Shape::Ellipsoid(model, angles) => in_space(model, *angles, name, inputs, out),
-            Shape::Triaxial(model, angles) => in_space(model, *angles, name, inputs, out),
-            Shape::Ellipse(model) => in_the_plane(model, name, inputs, out),
-            Shape::Placed(model) => in_the_plane(model, name, inputs, out),
-        });
-        if done.is_none() {
-            out.iter_mut().for_each(|column| column.fill(f64::NAN));
+    fn all_on_the_globe(self, lats: &[f64]) -> Cow<'_, [f64]> {
+        let (pole, _) = self.pole_and_slack();
+        // With no early exit, this runs in vectors.
+        match lats.iter().fold(false, |is_beyond, lat| is_beyond | (lat.abs() > pole)) {
+            true => lats.iter().map(|&lat| self.on_the_globe(lat)).collect(),
+            false => lats.into(),
         }
     }
 }
 
-fn in_space(
-    model: &impl Geodesy<Float = f64>,
-    angles: Angles,
-    name: &[u8],
-    inputs: In<'_>,
-    out: Out<'_, '_>,
-) -> Option<()> {
-    let (xyz, all) = (*inputs.first_chunk()?, 0..inputs[0].len());
-    let fields = |RayPoint { point: [x, y, z], range, height }| [x, y, z, range, height];
-    let frames = || frames(model, angles, &inputs[3..]);
-    match (name, angles) {
-        (b"geodetic", Angles::Degrees) => {
-            model.geodetic_columns_degrees(xyz, part(out, all)).ok()?
-        }
-        (b"geodetic", Angles::Radians) => model.geodetic_columns(xyz, part(out, all)).ok()?,
-        (b"ecef", Angles::Degrees) => model.ecef_columns_degrees(xyz, part(out, all)).ok()?,
-        (b"ecef", Angles::Radians) => {
-            model.ecef_columns(xyz, part(out, all.clone())).ok()?;
-            for i in all.filter(|&i| Geodetic::try_from_radians(xyz[0][i], 0.0, 0.0).is_err()) {
-                out.iter_mut().for_each(|column| column[i] = f64::NAN);
-            }
-        }
-        (b"nvector", _) => model.nvector_columns(xyz, part(out, all)).ok()?,
-        (b"height", _) => model.height_columns(xyz, out[0]).ok()?,
-        (b"enu", _) => {
-            frames().for_each(|(frame, run)| each(inputs, out, run, |p: [_; 3]| frame.enu(p)))
-        }
-        (b"ecef_from_enu", _) => frames()
-            .for_each(|(frame, run)| each(inputs, out, run, |p: [_; 3]| frame.ecef_from_enu(p))),
-        (b"look", _) => {
-            for (frame, run) in frames() {
-                frame.look_columns(xyz.map(|column| &column[run.clone()]), part(out, run)).ok()?;
-            }
-            let [azimuths, elevations] = part(out, all);
-            for (azimuth, elevation) in azimuths.iter_mut().zip(elevations) {
-                let look = Look { azimuth: *azimuth, elevation: *elevation, range: 0.0 };
-                if angles == Angles::Degrees {
-                    (*azimuth, *elevation) = (look.azimuth_degrees(), look.elevation_degrees());
+/// Python knows each by the name of its method.
+#[pyclass(frozen, from_py_object, rename_all = "snake_case")]
+#[derive(Clone, Copy)]
+pub enum InSpace {
+    Geodetic,
+    Ecef,
+    Nvector,
+    Height,
+    Enu,
+    EcefFromEnu,
+    Look,
+    EcefFromLook,
+    RayAtHeight,
+    LowestOnRay,
+    LowestBetween,
+}
+
+impl InSpace {
+    pub fn on(
+        self,
+        model: impl Geodesy<Float = f64> + Send + Sync + 'static,
+        angles: Angles,
+    ) -> Conversion {
+        let (inputs, outputs) = match self {
+            Self::Geodetic | Self::Ecef => (3, 3),
+            Self::Nvector => (3, 4),
+            Self::Height => (3, 1),
+            Self::Enu | Self::EcefFromEnu | Self::Look | Self::EcefFromLook => (6, 3),
+            Self::RayAtHeight => (7, 4),
+            Self::LowestOnRay | Self::LowestBetween => (6, 5),
+        };
+        let run = move |inputs: In<'_>, out: Out<'_, '_>| {
+            self.run(&model, angles, inputs, out).expect(ONE_LENGTH);
+        };
+        Conversion { inputs, outputs, run: Box::new(run) }
+    }
+
+    fn run(
+        self,
+        model: &impl Geodesy<Float = f64>,
+        angles: Angles,
+        inputs: In<'_>,
+        out: Out<'_, '_>,
+    ) -> Result<(), LengthMismatch> {
+        let (xyz, all) = (from_fn(|i| inputs[i]), 0..inputs[0].len());
+        let fields = |RayPoint { point: [x, y, z], range, height }| [x, y, z, range, height];
+        let frames = || frames(model, angles, &inputs[3..]);
+        match self {
+            Self::Geodetic => match angles {
+                Angles::Degrees => model.geodetic_columns_degrees(xyz, part(out, all))?,
+                Angles::Radians => model.geodetic_columns(xyz, part(out, all))?,
+            },
+            Self::Ecef => {
+                let position = [&angles.all_on_the_globe(inputs[0]), inputs[1], inputs[2]];
+                match angles {
+                    Angles::Degrees => model.ecef_columns_degrees(position, part(out, all))?,
+                    Angles::Radians => model.ecef_columns(position, part(out, all))?,
                 }
             }
-        }
-        (b"ecef_from_look", _) => frames().for_each(|(frame, run)| {
-            each(inputs, out, run, |[azimuth, elevation, range]| {
-                frame.ecef_from_look(match angles {
-                    Angles::Degrees => Look::from_degrees(azimuth, elevation, range),
-                    Angles::Radians => Look { azimuth, elevation, range },
-                })
-            });
-        }),
-        (b"ray_at_height", _) => {
-            for ([x, y, z, height], run) in runs([xyz[0], xyz[1], xyz[2], inputs[6]]) {
-                let directions = from_fn(|i| &inputs[3 + i][run.clone()]);
-                model.ray_at_height_columns([x, y, z], directions, height, part(out, run)).ok()?;
+            Self::Nvector => model.nvector_columns(xyz, part(out, all))?,
+            Self::Height => model.height_columns(xyz, out[0])?,
+            Self::Enu => {
+                frames().for_each(|(frame, run)| each(inputs, out, run, |p: [_; 3]| frame.enu(p)))
             }
+            Self::EcefFromEnu => frames().for_each(|(frame, run)| {
+                each(inputs, out, run, |p: [_; 3]| frame.ecef_from_enu(p));
+            }),
+            Self::Look => {
+                for (frame, run) in frames() {
+                    frame.look_columns(xyz.map(|column| &column[run.clone()]), part(out, run))?;
+                }
+                if angles == Angles::Degrees {
+                    let [azimuths, elevations] = part(out, all);
+                    for (azimuth, elevation) in azimuths.iter_mut().zip(elevations) {
+                        let look = Look { azimuth: *azimuth, elevation: *elevation, range: 0.0 };
+                        (*azimuth, *elevation) = (look.azimuth_degrees(), look.elevation_degrees());
+                    }
+                }
+            }
+            Self::EcefFromLook => frames().for_each(|(frame, run)| {
+                each(inputs, out, run, |[azimuth, elevation, range]| {
+                    frame.ecef_from_look(match angles {
+                        Angles::Degrees => Look::from_degrees(azimuth, elevation, range),
+                        Angles::Radians => Look { azimuth, elevation, range },
+                    })
+                });
+            }),
+            Self::RayAtHeight => {
+                for ([x, y, z, height], run) in runs([xyz[0], xyz[1], xyz[2], inputs[6]]) {
+                    let directions = from_fn(|i| &inputs[3 + i][run.clone()]);
+                    model.ray_at_height_columns([x, y, z], directions, height, part(out, run))?;
+                }
+            }
+            Self::LowestOnRay => each(inputs, out, all, |[x, y, z, dx, dy, dz]| {
+                fields(model.lowest_on_ray([x, y, z], [dx, dy, dz]))
+            }),
+            Self::LowestBetween => each(inputs, out, all, |[x, y, z, x2, y2, z2]| {
+                fields(model.lowest_between([x, y, z], [x2, y2, z2]))
+            }),
         }
-        (b"lowest_on_ray", _) => each(inputs, out, all, |[x, y, z, dx, dy, dz]| {
-            fields(model.lowest_on_ray([x, y, z], [dx, dy, dz]))
-        }),
-        (b"lowest_between", _) => each(inputs, out, all, |[x, y, z, x2, y2, z2]| {
-            fields(model.lowest_between([x, y, z], [x2, y2, z2]))
-        }),
-        _ => return None,
+        Ok(())
     }
-    Some(())
 }
 
-fn in_the_plane(
-    model: &impl Proximity<Float = f64>,
-    name: &[u8],
-    inputs: In<'_>,
-    out: Out<'_, '_>,
-) -> Option<()> {
-    let uv = *inputs.first_chunk()?;
-    match name {
-        b"distance" => model.distance_columns(uv, out[0]).ok(),
-        b"nearest" => model.nearest_columns(uv, part(out, 0..uv[0].len())).ok(),
-        _ => None,
+/// As [`InSpace`].
+#[pyclass(frozen, from_py_object, rename_all = "snake_case")]
+#[derive(Clone, Copy)]
+pub enum InThePlane {
+    Distance,
+    Nearest,
+}
+
+impl InThePlane {
+    pub fn on(self, model: impl Proximity<Float = f64> + Send + Sync + 'static) -> Conversion {
+        let outputs = match self {
+            Self::Distance => 1,
+            Self::Nearest => 5,
+        };
+        let run = move |inputs: In<'_>, out: Out<'_, '_>| {
+            let uv = [inputs[0], inputs[1]];
+            let done = match self {
+                Self::Distance => model.distance_columns(uv, out[0]),
+                Self::Nearest => model.nearest_columns(uv, part(out, 0..uv[0].len())),
+            };
+            done.expect(ONE_LENGTH);
+        };
+        Conversion { inputs: 2, outputs, run: Box::new(run) }
     }
 }
 
@@ -142,6 +181,7 @@ fn frames(
     stations: In<'_>,
 ) -> impl Iterator<Item = (LocalFrame, Range<usize>)> {
     runs(from_fn(|i| stations[i])).map(move |([lat, lon, height], run)| {
+        let lat = angles.on_the_globe(lat);
         let station = match angles {
             Angles::Degrees => Geodetic::try_from_degrees(lat, lon, height),
             Angles::Radians => Geodetic::try_from_radians(lat, lon, height),

@@ -1,52 +1,122 @@
-//! A shape, from the numbers that stand for it.
-
-use std::error::Error;
+//! The shapes, behind one Python type for space and one for the plane.
 
 use p2e::prelude::*;
 use p2e::{Ellipse, Ellipsoid, Placed, Triaxial, Wgs84};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
 
-/// A `Kind` of `_shape.py`, and the arguments of its constructor. In space the last says whether angles are in radians.
-pub type Numbers = [f64; 6];
+use crate::calls::{Angles, InSpace, InThePlane};
+use crate::conversion::Conversion;
+
+fn value_error(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+#[pyclass(frozen, eq, module = "p2e._native")]
+#[derive(PartialEq)]
+pub struct Body(Solid);
 
 #[derive(PartialEq)]
-#[expect(clippy::large_enum_variant, reason = "there is one at a time, on the stack")]
-pub enum Shape {
-    Wgs84(Wgs84, Angles),
-    Ellipsoid(Ellipsoid, Angles),
-    Triaxial(Triaxial, Angles),
+#[expect(clippy::large_enum_variant, reason = "each is on the heap already, in a Python object")]
+enum Solid {
+    Wgs84,
+    Ellipsoid(Ellipsoid),
+    Triaxial(Triaxial),
+}
+
+fn of_revolution(shape: Result<Ellipsoid, impl ToString>) -> PyResult<Body> {
+    Ok(Body(Solid::Ellipsoid(shape.map_err(value_error)?)))
+}
+
+#[pymethods]
+impl Body {
+    #[staticmethod]
+    fn wgs84() -> Self {
+        Self(Solid::Wgs84)
+    }
+
+    #[staticmethod]
+    fn from_name(name: &str) -> PyResult<Self> {
+        of_revolution(name.parse())
+    }
+
+    #[staticmethod]
+    fn from_axes(a: f64, b: f64) -> PyResult<Self> {
+        of_revolution(Ellipsoid::from_axes(a, b))
+    }
+
+    #[staticmethod]
+    fn from_flattening(a: f64, f: f64) -> PyResult<Self> {
+        of_revolution(Ellipsoid::from_flattening(a, f))
+    }
+
+    #[staticmethod]
+    fn from_inverse_flattening(a: f64, inv_f: f64) -> PyResult<Self> {
+        of_revolution(Ellipsoid::from_inverse_flattening(a, inv_f))
+    }
+
+    #[staticmethod]
+    fn from_three_axes(a: f64, b: f64, c: f64) -> PyResult<Self> {
+        Ok(Self(Solid::Triaxial(Triaxial::from_axes(a, b, c).map_err(value_error)?)))
+    }
+
+    fn axes(&self) -> [f64; 3] {
+        match &self.0 {
+            Solid::Wgs84 => Wgs84.semi_axes(),
+            Solid::Ellipsoid(model) => model.semi_axes(),
+            Solid::Triaxial(model) => model.semi_axes(),
+        }
+    }
+
+    fn conversion(&self, call: InSpace, radians: bool) -> Conversion {
+        let angles = if radians { Angles::Radians } else { Angles::Degrees };
+        match self.0 {
+            Solid::Wgs84 => call.on(Wgs84, angles),
+            Solid::Ellipsoid(model) => call.on(model, angles),
+            Solid::Triaxial(model) => call.on(model, angles),
+        }
+    }
+}
+
+#[pyclass(frozen, eq, module = "p2e._native")]
+#[derive(PartialEq)]
+pub struct Curve(Flat);
+
+#[derive(PartialEq)]
+enum Flat {
     Ellipse(Ellipse),
     Placed(Placed<Ellipse>),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Angles {
-    Degrees,
-    Radians,
-}
-
-impl Shape {
-    pub fn new([kind, a, b, c, d, last]: Numbers) -> Result<Self, Box<dyn Error>> {
-        let angles = if last == 0.0 { Angles::Degrees } else { Angles::Radians };
-        let named = || Ellipsoid::names().nth(a as usize).unwrap_or_default().parse();
-        Ok(match kind as u8 {
-            0 => Self::Wgs84(Wgs84, angles),
-            1 => Self::Ellipsoid(named()?, angles),
-            2 => Self::Ellipsoid(Ellipsoid::from_axes(a, b)?, angles),
-            3 => Self::Ellipsoid(Ellipsoid::from_flattening(a, b)?, angles),
-            4 => Self::Ellipsoid(Ellipsoid::from_inverse_flattening(a, b)?, angles),
-            5 => Self::Triaxial(Triaxial::from_axes(a, b, c)?, angles),
-            6 => Self::Ellipse(Ellipse::from_axes(a, b)?),
-            _ => Self::Placed(Ellipse::from_axes(a, b)?.placed([c, d], last)),
-        })
+#[pymethods]
+impl Curve {
+    #[staticmethod]
+    fn from_axes(a: f64, b: f64) -> PyResult<Self> {
+        Ok(Self(Flat::Ellipse(Ellipse::from_axes(a, b).map_err(value_error)?)))
     }
 
-    pub fn axes(&self) -> Vec<f64> {
-        match self {
-            Self::Wgs84(model, _) => model.semi_axes().into(),
-            Self::Ellipsoid(model, _) => model.semi_axes().into(),
-            Self::Triaxial(model, _) => model.semi_axes().into(),
-            Self::Ellipse(model) => model.axes().into(),
-            Self::Placed(model) => model.axes().into(),
+    /// The angle is in radians.
+    #[staticmethod]
+    fn placed(a: f64, b: f64, centre: [f64; 2], angle: f64) -> PyResult<Self> {
+        let pose = [("centre's u", centre[0]), ("centre's v", centre[1]), ("angle", angle)];
+        if let Some((name, value)) = pose.into_iter().find(|(_, value)| !value.is_finite()) {
+            return Err(value_error(format!("the {name} is {value:?}, not a finite number")));
+        }
+        let ellipse = Ellipse::from_axes(a, b).map_err(value_error)?;
+        Ok(Self(Flat::Placed(ellipse.placed(centre, angle))))
+    }
+
+    fn axes(&self) -> [f64; 2] {
+        match &self.0 {
+            Flat::Ellipse(model) => model.axes(),
+            Flat::Placed(model) => model.axes(),
+        }
+    }
+
+    fn conversion(&self, call: InThePlane) -> Conversion {
+        match self.0 {
+            Flat::Ellipse(model) => call.on(model),
+            Flat::Placed(model) => call.on(model),
         }
     }
 }

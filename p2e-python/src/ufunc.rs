@@ -2,46 +2,61 @@
 
 #![expect(unsafe_code, reason = "a ufunc is a C interface")]
 
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::{ptr, slice};
 
-use numpy::npyffi::{NPY_TYPES, PY_UFUNC_API, PyUFuncGenericFunction, npy_intp};
+use numpy::npyffi::{NPY_TYPES, PY_UFUNC_API, PyUFuncGenericFunction, PyUFuncObject, npy_intp};
 use pyo3::prelude::*;
 
-use crate::calls::Call;
-use crate::shape::{Numbers, Shape};
+use crate::conversion::Conversion;
 
 /// The points that are converted at a time. Their buffers stay in the cache.
 const BLOCK: usize = 1024;
-const SHAPE_NUMBERS: usize = size_of::<Numbers>() / size_of::<f64>();
 
-/// The ufunc of `call`, for `f64`. NumPy casts, aligns and broadcasts its operands, and releases the GIL.
-pub fn new<'py>(py: Python<'py>, call: &'static Call) -> PyResult<Bound<'py, PyAny>> {
+static LOOPS: [PyUFuncGenericFunction; 1] = [Some(inner_loop)];
+
+/// What a ufunc points to. NumPy copies none of it.
+#[pyclass(frozen)]
+struct Parts {
+    _conversion: Py<Conversion>,
+    /// The address of the conversion, which is the datum of the loop.
+    datum: usize,
+    name: CString,
+    types: Vec<c_char>,
+}
+
+/// A ufunc for `f64`. NumPy casts, aligns and broadcasts its operands, and releases the GIL.
+pub fn new<'py>(conversion: Bound<'py, Conversion>, name: &str) -> PyResult<Bound<'py, PyAny>> {
     const NO_IDENTITY: c_int = -1;
-    // NumPy keeps these pointers for as long as the process lives.
-    let loops: &mut PyUFuncGenericFunction = Box::leak(Box::new(Some(inner_loop as _)));
-    let data = Box::leak(Box::new(ptr::from_ref(call).cast_mut().cast()));
-    let (inputs, outputs) = (call.inputs + SHAPE_NUMBERS, call.outputs);
-    let types = vec![NPY_TYPES::NPY_DOUBLE as c_char; inputs + outputs].leak().as_mut_ptr();
-    let ([inputs, outputs], name) =
-        ([inputs, outputs].map(|count| count as c_int), call.name.as_ptr());
-    // SAFETY: there is one loop, with one datum and a type for each operand, and all of them are static.
+    let (py, &Conversion { inputs, outputs, .. }) = (conversion.py(), conversion.get());
+    let parts = Parts {
+        datum: ptr::from_ref(conversion.get()).expose_provenance(),
+        _conversion: conversion.unbind(),
+        name: CString::new(name)?,
+        types: vec![NPY_TYPES::NPY_DOUBLE as c_char; inputs + outputs],
+    };
+    let owner = Bound::new(py, parts)?;
+    let Parts { datum, name, types, .. } = owner.get();
+    // SAFETY: there is one loop, with one datum and a type for each operand. NumPy only reads them. The
+    // ufunc's `obj` is its place for an owner, which it releases when it is itself freed.
     unsafe {
         let ufunc = PY_UFUNC_API.PyUFunc_FromFuncAndData(
             py,
-            loops,
-            data,
-            types,
+            LOOPS.as_ptr().cast_mut(),
+            ptr::from_ref(datum).cast_mut().cast(),
+            types.as_ptr().cast_mut(),
             1,
-            inputs,
-            outputs,
+            inputs as c_int,
+            outputs as c_int,
             NO_IDENTITY,
-            name,
+            name.as_ptr(),
             ptr::null(),
             0,
         );
-        Bound::from_owned_ptr_or_err(py, ufunc)
+        let ufunc = Bound::from_owned_ptr_or_err(py, ufunc)?;
+        (*ufunc.as_ptr().cast::<PyUFuncObject>()).fields.obj = owner.into_ptr();
+        Ok(ufunc)
     }
 }
 
@@ -115,10 +130,10 @@ unsafe extern "C" fn inner_loop(
     pointers: *mut *mut c_char,
     length: *mut npy_intp,
     strides: *mut npy_intp,
-    call: *mut c_void,
+    datum: *mut c_void,
 ) {
-    // SAFETY: the datum is the call, and there is one dimension.
-    let (call, length @ 1..) = (unsafe { (&*call.cast::<Call>(), *length as usize) }) else {
+    // SAFETY: the datum is the conversion, which the ufunc keeps alive, and there is one dimension.
+    let (call, length @ 1..) = (unsafe { (&*datum.cast::<Conversion>(), *length as usize) }) else {
         return;
     };
     // SAFETY: there is a pointer and a stride for each operand.
@@ -130,12 +145,7 @@ unsafe extern "C" fn inner_loop(
             buffer: Vec::new(),
         }
     };
-    // SAFETY: each operand has a first number.
-    let numbers = std::array::from_fn(|i| unsafe { *operand(call.inputs + i).first });
-    let mut operands: Vec<_> = (0..call.inputs)
-        .chain((call.inputs + SHAPE_NUMBERS..).take(call.outputs))
-        .map(operand)
-        .collect();
+    let mut operands: Vec<_> = (0..call.inputs + call.outputs).map(operand).collect();
     for i in 0..operands.len() {
         // With `out=` an input, NumPy passes the same memory twice. It must not be borrowed twice.
         let is_shared = i >= call.inputs
@@ -149,7 +159,7 @@ unsafe extern "C" fn inner_loop(
     let mut environment = Environment::default();
     // SAFETY: it has room.
     unsafe { fegetenv(&mut environment) };
-    let (shape, (inputs, outputs)) = (Shape::new(numbers).ok(), operands.split_at_mut(call.inputs));
+    let (inputs, outputs) = operands.split_at_mut(call.inputs);
     for rows in (0..length).step_by(BLOCK).map(|start| start..length.min(start + BLOCK)) {
         // SAFETY: the rows are below `length`, and an output that overlaps anything has a buffer. That is
         // written back only when nothing is borrowed.
@@ -157,7 +167,7 @@ unsafe extern "C" fn inner_loop(
             let columns: Vec<_> = inputs.iter_mut().map(|input| input.read(rows.clone())).collect();
             let mut out: Vec<_> =
                 outputs.iter_mut().map(|output| output.room(rows.clone())).collect();
-            call.run(shape.as_ref(), &columns, &mut out);
+            (call.run)(&columns, &mut out);
             for output in &*outputs {
                 rows.clone().zip(&output.buffer).for_each(|(row, &x)| *output.at(row) = x);
             }

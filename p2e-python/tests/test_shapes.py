@@ -1,6 +1,8 @@
 """Shapes as values, their docs, and the examples of the manual."""
 
 import copy
+import gc
+import importlib.metadata
 import pickle
 import pydoc
 import re
@@ -8,8 +10,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import astropy.units
 import dask.array as da
 import numpy as np
+import pint
 import pytest
 
 import p2e
@@ -42,6 +46,16 @@ def test_a_shape_compares_hashes_prints_and_pickles(shape):
         assert pickle.loads(pickle.dumps(shape.nearest))(70, 60) == shape.nearest(70, 60)
 
 
+@pytest.mark.parametrize("protocol", [0, 2, 5])
+def test_the_pickles_of_format_4_open(protocol):
+    """That release wrote these files, of `SHAPES` and a method of each."""
+    path = Path(__file__).parent / f"data/format_4_protocol_{protocol}.pickle"
+    shapes, methods = pickle.loads(path.read_bytes())
+    assert [(shape, type(shape)) for shape in shapes] == [(shape, type(shape)) for shape in SHAPES]
+    assert [method.__self__ for method in methods] == SHAPES
+    assert (methods[0](6378237, 0, 0), methods[7](90, 0)) == (100, 10)
+
+
 def test_equal_shapes_need_not_have_one_constructor():
     assert len({Ellipsoid.from_name("MARS"), Ellipsoid.from_axes(3396190, 3376200)}) == 1
     assert WGS84.semi_axes == (6378137, 6378137, 6356752.314245179)
@@ -70,6 +84,44 @@ def test_equal_shapes_need_not_have_one_constructor():
 def test_a_bad_shape_is_an_error(make, arguments, error, words):
     with pytest.raises(error, match=words):
         make(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("centre", "angle", "error", "words"),
+    [
+        ((0, 0), pint.Quantity(90, "degree"), TypeError, "plain numbers"),
+        ((0, 0), 90 * astropy.units.deg, TypeError, "plain numbers"),
+        (pint.Quantity([1, 2], "percent"), 0, TypeError, "plain numbers"),
+        ((0, 0), "90", TypeError, "real number"),
+        ((0, np.nan), 0, ValueError, "centre's v is NaN"),
+        ((np.inf, 0), 0, ValueError, "centre's u is inf"),
+        ((0, 0), -np.inf, ValueError, "angle is -inf"),
+    ],
+)
+@pytest.mark.parametrize("radians", [False, True])
+def test_a_bad_place_is_an_error(centre, angle, radians, error, words):
+    with pytest.raises(error, match=words):
+        Ellipse.from_axes(2, 1).placed(centre, angle, radians)
+
+
+def test_shapes_and_their_ufuncs_are_freed():
+    def blocks_after(count):
+        for a in range(1, count):
+            assert Ellipse.from_axes(a, a).distance([2 * a], 0) == a
+        gc.collect()
+        return sys.getallocatedblocks()
+
+    assert -blocks_after(100) + blocks_after(3000) < 1000
+
+
+def test_the_version_is_that_of_the_distribution():
+    assert p2e.__version__ == importlib.metadata.version("p2e")
+
+
+def test_help_is_readable():
+    for subject in p2e, WGS84, *SHAPES:
+        text = pydoc.plain(pydoc.render_doc(subject if subject is p2e else type(subject)))
+        assert max(map(len, text.split("\nFILE")[0].splitlines())) < 130
 
 
 def test_help_gives_units_and_order(call):

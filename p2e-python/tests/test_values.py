@@ -97,11 +97,36 @@ def test_values_that_geometry_gives():
 
 @pytest.mark.parametrize(("pole", "radians"), [(90.0, False), (np.pi / 2, True)])
 def test_a_latitude_beyond_a_pole_gives_nan(pole, radians):
-    lat = np.tile([pole, -pole, pole * (1 + 1e-15), -2 * pole], 50)
+    lat = np.tile([pole, -pole, pole * (1 + 3e-8), -2 * pole], 50)
     results = [*WGS84.ecef(lat, 0, 0, radians=radians)]
     for method in WGS84.enu, WGS84.ecef_from_enu, WGS84.look, WGS84.ecef_from_look:
         results += method(1, 1, 1, lat, 0, 0, radians=radians)
     assert (np.isnan(results) == (abs(lat) > pole)).all()
+
+
+@pytest.mark.parametrize(
+    ("lat", "radians"),
+    [
+        (np.arange(-90, 90.1, 0.2)[-1], False),
+        (90 * (1 + 1e-15), False),
+        (90 + 2.6e-6, False),
+        (np.float32(np.pi / 2), True),
+        (np.pi / 2 + 4.4e-8, True),
+    ],
+)
+def test_a_latitude_that_is_a_rounding_beyond_a_pole_is_the_pole(lat, radians):
+    pole = np.pi / 2 if radians else 90.0
+    assert float(lat) > pole
+    for shape in WGS84, p2e.Ellipsoid.from_axes(2, 3), p2e.Triaxial.from_axes(13, 11, 9):
+        c = shape.semi_axes[2]
+        found = shape.ecef(np.tile([lat, -lat], 1500), 0, 0, radians=radians)
+        assert_allclose(found, np.tile([[0, 0], [0, 0], [c, -c]], 1500), rtol=0, atol=1e-15 * c)
+        assert shape.ecef(float(lat), 1, 0, radians=radians) == shape.ecef(
+            pole, 1, 0, radians=radians
+        )
+        for method in shape.enu, shape.ecef_from_enu, shape.look, shape.ecef_from_look:
+            at_the_pole = method(1, 1, 1, pole, 0, 0, radians=radians)
+            assert method(1, 1, 1, lat, 0, 0, radians=radians) == at_the_pole
 
 
 def test_the_bits_are_those_of_rust():

@@ -5,10 +5,12 @@ Angles are in degrees unless `radians=True`, and latitude comes first. Lengths a
 the axes. Heights are above the ellipsoid, not above sea level.
 """
 
+from p2e._native import VERSION as _VERSION
 from p2e._plane import Ellipse, Placed, Proximity
 from p2e._space import WGS84, Ellipsoid, Geodesy, Triaxial
 
 __all__ = ["WGS84", "Ellipse", "Ellipsoid", "Geodesy", "Placed", "Proximity", "Triaxial"]
+__version__ = _VERSION
 
 # Pickles and `help` then name the public module, and outlive a change of the private ones.
 for _type in Ellipse, Ellipsoid, Geodesy, Placed, Proximity, Triaxial, type(WGS84):

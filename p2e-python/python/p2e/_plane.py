@@ -6,7 +6,9 @@ from typing import Self, cast
 
 from numpy.typing import ArrayLike as In
 
-from p2e._shape import Five, Kind, Out, Result, Shape
+from p2e._call import gives
+from p2e._native import Conversion, Curve, InThePlane
+from p2e._shape import Five, Out, Result, Shape, real_numbers
 
 
 class Proximity(Shape):
@@ -17,12 +19,17 @@ class Proximity(Shape):
     @property
     def axes(self) -> tuple[float, float]:
         """The axes a and b, each from the centre to the curve."""
-        return cast(tuple[float, float], self._axes)
+        return cast(tuple[float, float], tuple(self._native.axes()))
 
+    def _conversion(self, name: str, radians: bool) -> Conversion:
+        return cast(Curve, self._native).conversion(getattr(InThePlane, name))
+
+    @gives("distance")
     def distance(self, u: In, v: In, *, out: Out = None) -> Result:
         """Returns the distance to the curve, in the unit of the axes. It is negative inside."""
         return self._call("distance", (u, v), out)
 
+    @gives("u", "v", "normal_u", "normal_v", "distance")
     def nearest(self, u: In, v: In, *, out: Out = None) -> Five:
         """Returns u, v, normal_u, normal_v, distance: the nearest point, the outward unit normal
         there, and the distance, which is negative inside. Lengths are in the unit of the axes."""
@@ -43,16 +50,13 @@ class Ellipse(Proximity):
     @classmethod
     def from_axes(cls, a: float, b: float) -> Self:
         """From the axis a along u and the axis b along v. A bad one is a ValueError."""
-        return cls._new(Kind.ELLIPSE, "from_axes", a, b)
+        return cls._from("from_axes", Curve.from_axes, a, b)
 
     def placed(self, centre: Iterable[float], angle: float, radians: bool = False) -> Placed:
         """The ellipse about the centre (u, v), with its axis a turned counter-clockwise from u by
-        `angle`, in degrees unless `radians`."""
-        (u, v), turn = centre, angle if radians else math.radians(angle)
-        shape = Placed._new(Kind.PLACED, "placed", *self._axes, u, v, turn)
-        shape._recipe = (
-            self,
-            "placed",
-            (shape._numbers[3:5], float(angle), True)[: 3 if radians else 2],
-        )
-        return shape
+        `angle`, in degrees unless `radians`. A number that is not finite is a ValueError."""
+        u, v = centre
+        u, v, angle = real_numbers(u, v, angle)
+        curve = Curve.placed(*self.axes, (u, v), angle if radians else math.radians(angle))
+        arguments = ((u, v), angle, True) if radians else ((u, v), angle)
+        return Placed._new(curve, (self, "placed", arguments))

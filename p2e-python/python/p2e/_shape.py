@@ -1,64 +1,73 @@
-"""What all shapes share: their identity, and the way from a method to its ufunc."""
+"""What all shapes share: their identity, and the way from a method to its call."""
 
-from enum import IntEnum
+from collections.abc import Callable
 from typing import Any, Self, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from p2e import _native
+from p2e._call import Call
+from p2e._containers import apply, one_or_all, refuse_units
+from p2e._native import Body, Conversion, Curve
 
-#: A float for numbers. Otherwise an array of float64, masked or labelled as the input is.
+#: A float for numbers. Otherwise float64 in the arguments' own kind of container.
 Result: TypeAlias = Any
 Three: TypeAlias = tuple[Result, Result, Result]
 Four: TypeAlias = tuple[Result, Result, Result, Result]
 Five: TypeAlias = tuple[Result, Result, Result, Result, Result]
-Out: TypeAlias = NDArray[Any] | tuple[NDArray[Any] | None, ...] | None
+Out: TypeAlias = ArrayLike | tuple[ArrayLike | None, ...] | None
 
-#: The constructors, in the order of `shape.rs`.
-Kind = IntEnum("Kind", "WGS84 NAME AXES FLATTENING INVERSE TRIAXIAL ELLIPSE PLACED", start=0)
+#: The public call that makes a shape again: its owner, its name and its arguments.
+Recipe: TypeAlias = tuple[Any, str, tuple[Any, ...]]
+
+
+def real_numbers(*numbers: Any) -> tuple[float, ...]:
+    """`float` alone would parse text, and drop an imaginary part or a unit of angle."""
+    refuse_units("a shape's number", map(type, numbers))
+    if any(isinstance(x, (str, bytes)) or np.iscomplexobj(x) for x in numbers):
+        raise TypeError(f"a shape takes real numbers, not {numbers}")
+    return tuple(map(float, numbers))
 
 
 class Shape:
-    __slots__ = ("_axes", "_numbers", "_recipe")
-    _axes: tuple[float, ...]
-    _numbers: tuple[float, ...]
-    #: The public call that makes this shape again: its owner, its name and its arguments.
-    _recipe: tuple[Any, str, tuple[Any, ...]]
+    __slots__ = ("_calls", "_native", "_recipe")
+    _calls: dict[tuple[str, bool], Call]
+    _native: Any
+    _recipe: Recipe
 
     def __init__(self, *_: object) -> None:
         raise TypeError("make a shape with a constructor such as from_axes, or use p2e.WGS84")
 
     @classmethod
-    def _new(cls, kind: Kind, constructor: str, *arguments: float) -> Self:
-        shape, numbers = cls.__new__(cls), (kind, *arguments, 0, 0, 0, 0, 0)[:6]
-        if any(np.iscomplexobj(number) for number in numbers):
-            raise TypeError(f"a shape takes real numbers, not {arguments}")
-        shape._axes, shape._numbers = tuple(_native.axes(numbers)), tuple(map(float, numbers))
-        shape._recipe = cls, constructor, shape._numbers[1 : len(arguments) + 1]
+    def _new(cls, native: Body | Curve, recipe: Recipe) -> Self:
+        shape = cls.__new__(cls)
+        shape._calls, shape._native, shape._recipe = {}, native, recipe
         return shape
+
+    @classmethod
+    def _from(cls, constructor: str, native: Callable[..., Any], *numbers: float) -> Self:
+        numbers = real_numbers(*numbers)
+        return cls._new(native(*numbers), (cls, constructor, numbers))
+
+    def _conversion(self, name: str, radians: bool) -> Conversion:
+        raise NotImplementedError
 
     def _call(
         self, name: str, values: tuple[ArrayLike, ...], out: Out, radians: bool = False
     ) -> Any:
-        numbers = (*self._numbers[:-1], 1.0) if radians else self._numbers
+        if (call := self._calls.get(key := (name, bool(radians)))) is None:
+            call = self._calls[key] = Call(self, *key)
         if out is None and all(isinstance(value, (float, int)) for value in values):
-            results = _native.one(name, values, numbers)
-            return tuple(results) if len(results) > 1 else results[0]
-        # A pandas Index has no labels to keep, and fails on more than two results.
-        values = tuple(np.asarray(x) if hasattr(x, "get_indexer") else x for x in values)
-        # A cast can overflow, as from a long double.
-        with np.errstate(all="ignore"):
-            ufunc, keys = getattr(_native, name), {} if out is None else {"out": out}
-            return ufunc(*values, *numbers, dtype=np.float64, **keys)
+            return one_or_all(call.one(values))
+        return one_or_all(apply(call, values, call.targets(out)))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Shape):
             return NotImplemented
-        return self is other or _native.are_equal(self._numbers, other._numbers)
+        return bool(self._native == other._native)
 
     def __hash__(self) -> int:
-        return hash(self._axes)
+        return hash(tuple(self._native.axes()))
 
     def __repr__(self) -> str:
         owner, name, arguments = self._recipe

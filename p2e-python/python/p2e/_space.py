@@ -4,8 +4,9 @@ from typing import Self, cast
 
 from numpy.typing import ArrayLike as In
 
-from p2e import _native
-from p2e._shape import Five, Four, Kind, Out, Result, Shape, Three
+from p2e._call import gives
+from p2e._native import Body, Conversion, InSpace
+from p2e._shape import Five, Four, Out, Result, Shape, Three
 
 
 # fmt: off
@@ -21,13 +22,18 @@ class Geodesy(Shape):
     @property
     def semi_axes(self) -> tuple[float, float, float]:
         """The axes along x, y and z, each from the centre to the surface."""
-        return cast(tuple[float, float, float], self._axes)
+        return cast(tuple[float, float, float], tuple(self._native.axes()))
 
+    def _conversion(self, name: str, radians: bool) -> Conversion:
+        return cast(Body, self._native).conversion(getattr(InSpace, name), radians)
+
+    @gives("lat", "lon", "height")
     def geodetic(self, x: In, y: In, z: In, *, radians: bool = False, out: Out = None) -> Three:
         """Returns lat, lon, height. Angles are in degrees unless `radians`, and lengths in the unit
         of the axes: metres for WGS84. The height is above the ellipsoid, not above sea level."""
         return cast(Three, self._call("geodetic", (x, y, z), out, radians))
 
+    @gives("x", "y", "z")
     def ecef(self, lat: In, lon: In, height: In, *, radians: bool = False,
              out: Out = None) -> Three:
         """Returns x, y, z, or NaN for a latitude beyond a pole. Angles are in degrees unless
@@ -35,16 +41,19 @@ class Geodesy(Shape):
         ellipsoid, not above sea level."""
         return cast(Three, self._call("ecef", (lat, lon, height), out, radians))
 
+    @gives("nx", "ny", "nz", "height")
     def nvector(self, x: In, y: In, z: In, *, out: Out = None) -> Four:
         """Returns nx, ny, nz, height: the outward unit normal, and the height above the ellipsoid,
         not above sea level. Lengths are in the unit of the axes: metres for WGS84."""
         return cast(Four, self._call("nvector", (x, y, z), out))
 
+    @gives("height")
     def height(self, x: In, y: In, z: In, *, out: Out = None) -> Result:
         """Returns the height above the ellipsoid, not above sea level. It is negative inside.
         Lengths are in the unit of the axes: metres for WGS84."""
         return self._call("height", (x, y, z), out)
 
+    @gives("east", "north", "up")
     def enu(self, x: In, y: In, z: In, lat0: In, lon0: In, height0: In, *, radians: bool = False,
             out: Out = None) -> Three:
         """Returns east, north, up from the station at lat0, lon0 and height0, which is above the
@@ -52,6 +61,7 @@ class Geodesy(Shape):
         unit of the axes: metres for WGS84."""
         return cast(Three, self._call("enu", (x, y, z, lat0, lon0, height0), out, radians))
 
+    @gives("x", "y", "z")
     def ecef_from_enu(self, east: In, north: In, up: In, lat0: In, lon0: In, height0: In, *,
                       radians: bool = False, out: Out = None) -> Three:
         """Returns x, y, z at these offsets from the station, whose height0 is above the ellipsoid,
@@ -60,6 +70,7 @@ class Geodesy(Shape):
         values = east, north, up, lat0, lon0, height0
         return cast(Three, self._call("ecef_from_enu", values, out, radians))
 
+    @gives("azimuth", "elevation", "range")
     def look(self, x: In, y: In, z: In, lat0: In, lon0: In, height0: In, *, radians: bool = False,
              out: Out = None) -> Three:
         """Returns azimuth, elevation, range from the station, whose height0 is above the ellipsoid,
@@ -67,6 +78,7 @@ class Geodesy(Shape):
         `radians`, and lengths in the unit of the axes: metres for WGS84."""
         return cast(Three, self._call("look", (x, y, z, lat0, lon0, height0), out, radians))
 
+    @gives("x", "y", "z")
     def ecef_from_look(self, azimuth: In, elevation: In, range: In, lat0: In, lon0: In,
                        height0: In, *, radians: bool = False, out: Out = None) -> Three:
         """Returns x, y, z as seen so from the station, whose height0 is above the ellipsoid, not
@@ -75,6 +87,7 @@ class Geodesy(Shape):
         values = azimuth, elevation, range, lat0, lon0, height0
         return cast(Three, self._call("ecef_from_look", values, out, radians))
 
+    @gives("x", "y", "z", "range")
     def ray_at_height(self, x: In, y: In, z: In, dx: In, dy: In, dz: In, height: In, *,
                       out: Out = None) -> Four:
         """Returns x, y, z, range of a ray's first point at this height above the ellipsoid, not
@@ -82,12 +95,14 @@ class Geodesy(Shape):
         unit of the axes: metres for WGS84. Rays from one origin to one height are the fastest."""
         return cast(Four, self._call("ray_at_height", (x, y, z, dx, dy, dz, height), out))
 
+    @gives("x", "y", "z", "range", "height")
     def lowest_on_ray(self, x: In, y: In, z: In, dx: In, dy: In, dz: In, *,
                       out: Out = None) -> Five:
         """Returns x, y, z, range, height of a ray's lowest point. The height is above the
         ellipsoid, not above sea level. Lengths are in the unit of the axes: metres for WGS84."""
         return cast(Five, self._call("lowest_on_ray", (x, y, z, dx, dy, dz), out))
 
+    @gives("x", "y", "z", "range", "height")
     def lowest_between(self, x1: In, y1: In, z1: In, x2: In, y2: In, z2: In, *,
                        out: Out = None) -> Five:
         """Returns x, y, z, range, height of a segment's lowest point, with the range from the first
@@ -109,7 +124,7 @@ class Wgs84(Geodesy):
         return "WGS84"
 
 
-WGS84: Geodesy = Wgs84._new(Kind.WGS84, "")
+WGS84: Geodesy = Wgs84._from("", Body.wgs84)
 
 
 class Ellipsoid(Geodesy):
@@ -120,25 +135,22 @@ class Ellipsoid(Geodesy):
     @classmethod
     def from_name(cls, name: str) -> Self:
         """A reference shape in metres, such as "GRS80" or "MARS". The error lists the names."""
-        name, place = _native.look_up(name)
-        shape = cls._new(Kind.NAME, "from_name", place)
-        shape._recipe = cls, "from_name", (name,)
-        return shape
+        return cls._new(Body.from_name(name), (cls, "from_name", (name.strip().upper(),)))
 
     @classmethod
     def from_axes(cls, a: float, b: float) -> Self:
         """From the equatorial axis a and the polar axis b."""
-        return cls._new(Kind.AXES, "from_axes", a, b)
+        return cls._from("from_axes", Body.from_axes, a, b)
 
     @classmethod
     def from_flattening(cls, a: float, f: float) -> Self:
         """From the equatorial axis a and f = 1 - b/a."""
-        return cls._new(Kind.FLATTENING, "from_flattening", a, f)
+        return cls._from("from_flattening", Body.from_flattening, a, f)
 
     @classmethod
     def from_inverse_flattening(cls, a: float, inv_f: float) -> Self:
         """From the equatorial axis a and 1/f. As in WKT and netCDF, 0 means a sphere."""
-        return cls._new(Kind.INVERSE, "from_inverse_flattening", a, inv_f)
+        return cls._from("from_inverse_flattening", Body.from_inverse_flattening, a, inv_f)
 
 
 class Triaxial(Geodesy):
@@ -149,4 +161,4 @@ class Triaxial(Geodesy):
     @classmethod
     def from_axes(cls, a: float, b: float, c: float) -> Self:
         """From the axes along x, y and z, in any order of size. A bad one is a ValueError."""
-        return cls._new(Kind.TRIAXIAL, "from_axes", a, b, c)
+        return cls._from("from_axes", Body.from_three_axes, a, b, c)

@@ -1,0 +1,153 @@
+"""One call of one shape on plain arrays: its names, what it refuses, and its ufunc."""
+
+import functools
+import inspect
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from numbers import Real
+from typing import Any, NoReturn, ParamSpec, Protocol, TypeAlias, TypeVar
+
+import numpy as np
+
+from p2e._native import Conversion
+
+Values: TypeAlias = Sequence[Any]
+P = ParamSpec("P")
+R = TypeVar("R")
+
+_FLOAT = np.dtype(np.float64)
+#: These need no check, and NumPy casts them with no warning.
+_USUAL_TYPES = {_FLOAT, np.dtype(np.int64)}
+
+#: The names of each method's arrays: its arguments, and its results.
+_NAMES: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {}
+
+
+def gives(*results: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Marks a method as a call with these results."""
+
+    def decorate(method: Callable[P, R]) -> Callable[P, R]:
+        parameters = inspect.signature(method).parameters.values()
+        _, *arguments = (p.name for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD)
+        _NAMES[method.__name__] = tuple(arguments), results
+
+        @functools.wraps(method)
+        def with_hint(*values: P.args, **keys: P.kwargs) -> R:
+            try:
+                return method(*values, **keys)
+            except TypeError as error:
+                is_short = len(values[1:]) + len(keys.keys() & arguments) < len(arguments)
+                has_rows = any(getattr(x, "shape", ())[-1:] in [(2,), (3,)] for x in values)
+                if not (is_short and has_rows):
+                    raise
+                hint = "each coordinate is an argument, so for rows of points write *points.T"
+                raise TypeError(f"{error}; {hint}") from None
+
+        # `help` would spell out every type that an array can have.
+        bare = [p if p.annotation is bool else p.replace(annotation=p.empty) for p in parameters]
+        vars(with_hint)["__signature__"] = inspect.Signature(bare)
+        return with_hint
+
+    return decorate
+
+
+class HasCalls(Protocol):
+    def _conversion(self, name: str, radians: bool) -> Conversion: ...
+
+
+class Call:
+    def __init__(self, shape: HasCalls, name: str, radians: bool) -> None:
+        conversion = shape._conversion(name, radians)
+        self.one, self.ufunc = conversion.one, conversion.ufunc(name)
+        self.name, (self.arguments, self.results) = name, _NAMES[name]
+        self._recipe = shape, name, radians
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """For Dask's other processes."""
+        return Call, self._recipe
+
+    def run(self, values: Values, out: Values) -> Values:
+        """Nothing is written if there is an error."""
+        arrays, is_cast = [*map(np.asarray, values)], False
+        for place, array in enumerate(arrays):
+            if array.dtype not in _USUAL_TYPES:
+                self._check_numbers(self.arguments[place], array)
+                is_cast = True
+        for place, target in enumerate(out):
+            if target is not None:
+                self._check_target(self.results[place], target)
+                is_cast |= target.dtype != _FLOAT
+        try:
+            results = self._cast(arrays, out) if is_cast else self.ufunc(*arrays, out=tuple(out))
+        except ValueError:
+            self.check_shapes(arrays, out)
+            raise
+        return results if len(out) > 1 else (results,)
+
+    def _cast(self, arrays: Values, out: Values) -> Any:
+        # The types are checked. A cast can still overflow, as from a long double.
+        with np.errstate(all="ignore"):
+            return self.ufunc(*arrays, out=tuple(out), dtype=_FLOAT, casting="unsafe")
+
+    def targets(self, out: object) -> Values:
+        """`out`, with an array or None for each result."""
+        if out is None:
+            return (None,) * len(self.results)
+        targets = out if isinstance(out, tuple) else (out,)
+        if len(targets) != len(self.results):
+            error = ValueError if isinstance(out, tuple) else TypeError
+            self.refuse(error, f"out takes a tuple of arrays, for {', '.join(self.results)}")
+        return targets
+
+    def named(self, values: Values, out: Values) -> Iterable[tuple[str, Any]]:
+        yield from zip(self.arguments, values, strict=True)
+        for name, target in zip(self.results, out, strict=True):
+            if target is not None:
+                yield f"the out for {name}", target
+
+    def refuse(self, error: type[Exception], cause: str) -> NoReturn:
+        raise error(f"{self.name}: {cause}") from None
+
+    def check_shapes(
+        self, values: Values, out: Values, labelled: tuple[int, ...] | None = None
+    ) -> None:
+        """All must broadcast to one shape. Each `out` has it, and so do the labels, if any."""
+
+        def refuse(cause: str) -> NoReturn:
+            shapes = ((name, np.shape(x)) for name, x in self.named(values, out))
+            listed = ", ".join(f"{name} is {shape}" for name, shape in shapes if shape)
+            self.refuse(ValueError, f"{cause}: {listed}")
+
+        targets = {np.shape(target) for target in out if target is not None}
+        shapes = targets | {np.shape(x) for x in values if not isinstance(x, (float, int))}
+        try:
+            whole = np.broadcast_shapes(*shapes) if len(shapes) != 1 else shapes.pop()
+        except ValueError:
+            refuse("the shapes do not broadcast")
+        if labelled is not None and labelled != whole:
+            refuse(f"the shapes broadcast to {whole}, but the labels are for {labelled}")
+        if targets - {whole}:
+            refuse(f"out must have the shape of the broadcast, {whole}")
+
+    def _check_target(self, name: str, target: object) -> None:
+        if not isinstance(target, np.ndarray):
+            self.refuse(TypeError, f"the out for {name} is a {type(target).__name__}, not an array")
+        if target.dtype.kind != "f" and not np.can_cast(_FLOAT, target.dtype, "same_kind"):
+            self.refuse(
+                TypeError, f"the out for {name} is {target.dtype}; cannot cast floats to it"
+            )
+        if not target.flags.writeable:
+            self.refuse(ValueError, f"the out for {name} is read-only")
+
+    def _check_numbers(self, name: str, array: Any) -> None:
+        if array.dtype.kind in "biuf":
+            return
+        cause = f"{name} must be plain real numbers, but has {array.dtype!r}"
+        if array.dtype.kind != "O":
+            self.refuse(TypeError, cause)
+        for kind in set(map(type, array.flat)):
+            if not issubclass(kind, (Real, Decimal, np.bool_)):
+                self.refuse(TypeError, f"{cause}, with an item of type {kind.__name__}")
+        # An integer can be too large for a float. NumPy would find that out half-way.
+        for item in array.flat:
+            float(item)
