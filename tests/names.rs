@@ -50,6 +50,36 @@ fn a_parsed_name_is_the_shape_of_its_constants() {
 }
 
 #[test]
+fn the_names_that_files_hold() {
+    for (texts, name) in [
+        (&["WGS 84", "WGS_1984", "wgs-84", " W G S\u{a0}1984\r\n"][..], "WGS84"),
+        (&["GRS 1980", "GRS_1980", "GRS 80"], "GRS80"),
+        (&["WGS 72", "WGS_1972"], "WGS72"),
+        (&["PZ-90", "PZ_1990"], "PZ90"),
+        (&["Bessel 1841", "Bessel_1841"], "BESSEL1841"),
+        (&["Krassowsky 1940", "Krasovsky_1940"], "KRASSOVSKY1940"),
+        (&["Mars_2000_IAU_IAG"], "MARS"),
+    ] {
+        let expected = name.parse::<Ellipsoid>().unwrap();
+        let allocations = allocation_counter::measure(|| {
+            texts.iter().for_each(|text| assert_eq!(text.parse(), Ok(expected), "{text}"));
+        });
+        assert_eq!(allocations.count_total, 0);
+    }
+    for relative in
+        ["Bessel Modified", "GRS 1980 Authalic Sphere", "Mars_2000_(Sphere)", "WGS", "-"]
+    {
+        assert!(relative.parse::<Ellipsoid>().is_err(), "{relative}");
+    }
+}
+
+#[test]
+fn wgs84_converts_to_the_run_time_shape() {
+    let expected = Ellipsoid::from_inverse_flattening(6378137.0, 298.257223563);
+    assert_eq!(Ok(Ellipsoid::from(p2e::Wgs84)), expected);
+}
+
+#[test]
 fn a_station_in_kilometres() {
     p2e::ellipsoid!(struct Kilometres, WGS84, unit = km, height = -1..=9, tol = 1e-9, outside = nan);
     p2e::ellipse!(struct Section, MARS, unit = km, distance = 0..=1, tol = 1e-2, ty = f32);

@@ -6,6 +6,7 @@ import importlib.metadata
 import pickle
 import pydoc
 import re
+import sqlite3
 import subprocess
 import sys
 from pathlib import Path
@@ -14,6 +15,7 @@ import astropy.units
 import dask.array as da
 import numpy as np
 import pint
+import pyproj
 import pytest
 
 import p2e
@@ -54,6 +56,36 @@ def test_the_pickles_of_format_4_open(protocol):
     assert [(shape, type(shape)) for shape in shapes] == [(shape, type(shape)) for shape in SHAPES]
     assert [method.__self__ for method in methods] == SHAPES
     assert (methods[0](6378237, 0, 0), methods[7](90, 0)) == (100, 10)
+
+
+def test_each_epsg_or_esri_name_that_is_taken_has_our_axes():
+    database = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / "proj.db")
+    rows = database.execute(
+        """select name, auth_name, code from ellipsoid where auth_name in ('EPSG', 'ESRI') union
+        select alt_name, auth_name, code from alias_name where table_name = 'ellipsoid'"""
+    ).fetchall()
+    database.close()
+    taken = set()
+    for name, authority, code in rows:
+        try:
+            a, _, b = Ellipsoid.from_name(name).semi_axes
+        except ValueError:
+            continue
+        theirs = pyproj.crs.Ellipsoid.from_authority(authority, code)
+        expected = theirs.semi_major_metre, theirs.semi_minor_metre
+        assert (a, b) == pytest.approx(expected, rel=0, abs=1e-3), name
+        taken.add(name)
+    bodies = "Venus Moon Mars Jupiter Saturn Uranus Neptune".split()
+    assert taken >= {f"{body}_2000_IAU_IAG" for body in bodies} | {
+        *("WGS 84", "WGS_1984", "GRS 1980", "GRS_1980", "WGS 72", "WGS_1972", "PZ-90", "PZ_1990"),
+        *("CGCS2000", "GSK-2011", "Airy 1830", "Bessel 1841", "Clarke 1866", "International 1924"),
+        *("Krassowsky 1940", "Krasovsky_1940"),
+    }
+
+
+def test_a_shape_with_another_name_prints_and_pickles():
+    shape = Ellipsoid.from_name("Bessel 1841")
+    assert eval(repr(shape)) == pickle.loads(pickle.dumps(shape)) == shape
 
 
 def test_equal_shapes_need_not_have_one_constructor():

@@ -134,7 +134,8 @@ class Ellipsoid(Geodesy):
 
     @classmethod
     def from_name(cls, name: str) -> Self:
-        """A reference shape in metres, such as "GRS80" or "MARS". The error lists the names."""
+        """A reference shape in metres, such as "GRS80" or "MARS", or as EPSG or ESRI name it, such
+        as "WGS 84". The error lists the shapes."""
         return cls._new(Body.from_name(name), (cls, "from_name", (name.strip().upper(),)))
 
     @classmethod
