@@ -92,6 +92,40 @@ fn straight_up_and_at_the_origin_the_azimuth_is_zero() {
 }
 
 #[test]
+fn a_point_near_the_zenith_keeps_its_side() {
+    let frame = Single.local_frame(Geodetic::from_degrees(45.0, 0.0, 0.0));
+    let look = frame.look([4517614.0, 0.0, 4487367.5]);
+    let printed = format!("{:.2} {:.2}", look.azimuth_degrees(), look.elevation_degrees());
+    assert_eq!(printed, "180.00 84.56");
+}
+
+#[test]
+fn the_way_back_is_never_further_off_than_the_vertical() {
+    /// Offsets are in roundings of a coordinate, which is at most `epsilon` · 2²².
+    fn check<T: p2e::Float + Into<f64>>(
+        model: impl Geodesy<Float = T>,
+        narrow: fn(f64) -> T,
+        epsilon: f64,
+    ) {
+        let (mut random, rounding) = (fastrand::Rng::with_seed(32), epsilon * f64::from(1 << 22));
+        for position in Body::random_positions(0.0..=1e4, 20_000, 6) {
+            let [lat, lon, height] = position.map(narrow);
+            let frame = model.local_frame(Geodetic { lat, lon, height });
+            let sizes = [8.0, 8.0, 10f64.powf(1.0 + 4.0 * random.f64())];
+            let enu = sizes.map(|size| narrow(size * rounding * (2.0 * random.f64() - 1.0)));
+            let point = frame.ecef_from_enu(enu);
+            let ([east, north, _], back) =
+                (frame.enu(point), frame.ecef_from_look(frame.look(point)));
+            let [x, y, z] = [0, 1, 2].map(|i| back[i].into() - point[i].into());
+            let limit = east.into().hypot(north.into()) + rounding;
+            assert!(x.hypot(y).hypot(z) <= limit, "{position:?}: {:?}", point.map(T::into));
+        }
+    }
+    check(Single, |x| x as f32, f32::EPSILON.into());
+    check(Wgs84, |x| x, f64::EPSILON);
+}
+
+#[test]
 fn the_radii_are_m_and_n() {
     for (a, b) in [(A, 6356752.0), (2.0, 3.0), (5.0, 1.0)] {
         let e2 = Real::ONE - Real::from(b) * Real::from(b) / Real::from(a * a);

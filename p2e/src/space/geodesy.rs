@@ -11,6 +11,7 @@ use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint};
 ///
 /// [`Wgs84`](crate::Wgs84), [`Ellipsoid`](crate::Ellipsoid), [`Triaxial`](crate::Triaxial) and the types
 /// that [`ellipsoid!`](crate::ellipsoid) declares implement it. Other types are not meant to.
+/// It cannot be `dyn`: take `&impl Geodesy`, or hold an `Ellipsoid` to choose a shape at run time.
 ///
 /// # Conventions
 ///
@@ -302,9 +303,7 @@ pub trait Geodesy {
     }
 
     /// The first point at or after `origin` that has this height, or `None` if the ray stays above it.
-    /// From below, that is where the ray comes up through it. An origin within a few roundings of the
-    /// height is its own answer. So is one within E of it whose ray descends, such as a point from the
-    /// model's own [`ecef`](Self::ecef).
+    /// From below, that is where the ray comes up through it.
     ///
     /// ```
     /// use p2e::prelude::*;
@@ -319,8 +318,12 @@ pub trait Geodesy {
     /// with ε the type's `EPSILON`. Tests hold the point to within E of the ray and of the height. A ray
     /// that dips less than E below the height may count as a miss.
     ///
+    /// An origin within a few roundings of the height is its own answer. For a ray that descends, that window
+    /// is `MAX_ERROR` plus about 12 ε of the same size, so it takes in a point from the model's own
+    /// [`ecef`](Self::ecef). From any deeper, the answer is on the far side.
+    ///
     /// A zero direction, or a number that is not finite, gives NaN in every field and never `None`. So
-    /// may a `height` out of range with `outside = nan`, and a search that overflows, which takes axes near
+    /// may a `height` out of range with `outside = nan`, and a search that overflows, which takes axes or an origin near
     /// `f64::MAX`. Rays link the exact solver even with `outside = nan`, for the points that they pass on their way.
     #[inline]
     #[must_use]
@@ -350,7 +353,7 @@ pub trait Geodesy {
     /// The point of least height on a ray. It may be the origin, or lie inside the body.
     ///
     /// Its height is within E of the least, with E and NaN as for [`ray_at_height`](Self::ray_at_height).
-    /// With `outside = nan`, it is NaN only if that height is out of range.
+    /// So axes or an origin near `f64::MAX` may give NaN. With `outside = nan`, so does a least height that is out of range.
     #[inline]
     #[must_use]
     fn lowest_on_ray(

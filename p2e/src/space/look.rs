@@ -48,9 +48,9 @@ impl<T: Float> Look<T> {
 impl<T: Float> LocalFrame<T> {
     /// The azimuth, elevation and range of an ECEF point.
     ///
-    /// The azimuth is 0 straight up or down, to within the roundings of the coordinates. The elevation is
-    /// that of [`enu`](Self::enu), but such a point within 1.5e-8 of ±π/2 gets exactly that. At the origin
-    /// both angles are 0. A number that is not finite gives NaN in every field.
+    /// The angles are those of [`enu`](Self::enu). A point that is straight up or down, to within both the
+    /// roundings of its coordinates and 1.5e-8 rad, has the azimuth 0 and an elevation of exactly ±π/2. At the
+    /// origin both angles are 0. A number that is not finite gives NaN in every field.
     ///
     /// ```
     /// use p2e::prelude::*;
@@ -99,13 +99,13 @@ impl<T: Float> LocalFrame<T> {
         let sizes = [x.abs().max(x0.abs()), y.abs().max(y0.abs()), z.abs().max(z0.abs())];
         let roundings = times(sizes, [4.0 * T::EPSILON.widen(); 3]);
         let noise = |[x, y, z]: Vector| dot([x.abs(), y.abs(), z.abs()], roundings);
+        let (across, range) = (length([east, north, 0.0]), length(offset));
         let is_vertical = (east.abs() * unit <= noise(to_east))
             & (north.abs() * unit <= noise(to_north))
-            & (east.abs() + north.abs() < up.abs() / 8.0);
+            & (across < UNSEEN_TILT * up.abs());
 
-        let (across, range) = (length([east, north, 0.0]), length(offset));
-        let across = if is_vertical & (across < UNSEEN_TILT * up.abs()) { 0.0 } else { across };
-        let [east, north] = if is_vertical { [0.0; 2] } else { [east, north] };
+        // Both angles or neither: an azimuth of 0 with the true elevation would mirror the point.
+        let [east, north, across] = if is_vertical { [0.0; 3] } else { [east, north, across] };
         let arguments = [if range > 0.0 { across } else { 1.0 }, up, north, east];
         let [elevation, bearing] = firsts(angles(spread(f64::zero::<false>(), arguments)));
         let azimuth = T::narrow(if bearing < 0.0 { bearing + TAU } else { bearing.abs() });
