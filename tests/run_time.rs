@@ -44,6 +44,28 @@ fn every_method_is_within_four_epsilon() {
     }
 }
 
+/// A guard that is not scaled by a would let in points far beyond the range, most of all near a = 2.
+#[test]
+fn far_beyond_each_limit_the_solver_takes_over() {
+    let ranges = [-0.9..=-0.4, -0.5..=-0.02, 6.3..=15.0];
+    let positions = ranges.map(|range| Body::random_positions(range, 100, 32)).concat();
+    for a in [1.0, 1.4, 1.99, 1.99 * 1024.0] {
+        let b = a * (1.0 - 0.0119f64).sqrt();
+        let (body, plane) = (Body::from_axes(a, b), Ellipse::from_axes(a, b).unwrap());
+        let positions: Vec<_> = positions.iter().map(|&[lat, lon, h]| [lat, lon, a * h]).collect();
+        let points = body.points(&positions);
+        support::assert_within(&Ellipsoid::from_axes(a, b).unwrap(), body, &points, |truth| {
+            4.0 * f64::EPSILON * truth.size()
+        });
+        for [u, v] in points.iter().map(|&[x, y, z]| [x.hypot(y), z]) {
+            let (foot, nearest) = (body.foot(u.into(), v.into()), plane.nearest([u, v]));
+            let distance = difference(plane.distance([u, v]), foot.distance) / u.hypot(v).max(a);
+            let normal = (0..2).map(|k| difference(nearest.normal[k], foot.normal[k]));
+            assert!(worst(normal.chain([distance])) <= 16.0 * f64::EPSILON, "{u}, {v} on {body:?}");
+        }
+    }
+}
+
 #[test]
 fn a_nearly_round_ellipse_is_within_sixteen_epsilon() {
     for [a, b] in shapes() {

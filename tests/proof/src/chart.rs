@@ -3,7 +3,7 @@
 //! The variables 1, 2 and 3 run from −1 to 1 across the domain: with s, with ϱ or q, and with e².
 
 use crate::algebra::Algebra;
-use crate::code::{Code, Origin};
+use crate::code::Code;
 use crate::enclosure::Enclosure;
 use crate::guard::{self, Guard, Line};
 use crate::interval::Interval;
@@ -91,12 +91,8 @@ impl<'a> Chart<'a> {
 
         let inner = inner.into_iter().map(|[x, y]| x.min(y)).reduce(Interval::max).unwrap();
         let outer = outer.into_iter().map(|[x, y]| x.max(y)).reduce(Interval::min).unwrap();
-        for value in &self.code.values {
-            let is_coordinate =
-                matches!(value.origin, Origin::Input(position) if position < dimensions);
-            let holds = !is_coordinate || (-&outer).hull(&outer).is_within(value.claim.range);
-            assert!(holds, "the mask accepts a coordinate beyond its range");
-        }
+        let coordinates = (-&outer).hull(&outer);
+        (0..dimensions).for_each(|position| self.code.assert_takes(position, &coordinates));
         let [equator, pole] = self.levels(1.0);
         let varrho = if self.top.is_some() { &self.body.a / &inner } else { equator.max(pole) };
         Reach { arms: Arms::new(self.code, self.body, [&inner, &outer]), inner, varrho }

@@ -19,6 +19,8 @@ pub enum Origin {
 pub struct Value {
     pub origin: Origin,
     pub claim: Claim,
+    /// Whether it is computed once for many points.
+    pub is_in_table: bool,
 }
 
 /// It has only the values that reach an output or the mask.
@@ -116,6 +118,13 @@ impl Code {
         self.find(index, |origin| matches!(origin, Origin::Restart(_)))
     }
 
+    /// Shows that the input at `position` is not assumed to be in less than `range`.
+    pub fn assert_takes(&self, position: usize, range: &Interval) {
+        let mut inputs = self.values.iter().filter(|value| value.origin == Origin::Input(position));
+        let holds = inputs.all(|input| range.is_within(input.claim.range));
+        assert!(holds, "input {position} can leave its range");
+    }
+
     /// The absolute error that Gappa confirms.
     pub fn absolute(&self, index: usize) -> Interval {
         self.errors(index)[0].into()
@@ -178,7 +187,7 @@ impl Reader<'_> {
                 Origin::Apply(*op, operands.map(|(&i, &j)| self.value(is_in_table, i, j)).collect())
             }
         };
-        self.values.push(Value { origin, claim });
+        self.values.push(Value { origin, claim, is_in_table });
         self.read.insert((is_in_table, step, place), self.values.len() - 1);
         self.values.len() - 1
     }

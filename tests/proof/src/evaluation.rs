@@ -8,9 +8,15 @@ use crate::machine::Machine;
 
 /// Every computed value.
 pub fn computed(code: &Code, inputs: &[f64], is_fused: bool) -> Vec<f64> {
-    let machine = Machine { is_single: code.precision == Precision::Single, is_fused };
+    computed_apart(code, inputs, [is_fused; 2])
+}
+
+/// The same, where the kernel is fused or not, and so is its table.
+pub fn computed_apart(code: &Code, inputs: &[f64], is_fused: [bool; 2]) -> Vec<f64> {
+    let is_single = code.precision == Precision::Single;
     let mut values: Vec<f64> = Vec::new();
     for value in &code.values {
+        let machine = Machine { is_single, is_fused: is_fused[usize::from(value.is_in_table)] };
         values.push(match &value.origin {
             &Origin::Input(position) => inputs[position],
             &Origin::Constant(value) => value,

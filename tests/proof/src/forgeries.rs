@@ -3,7 +3,7 @@
 use p2e_core::compiler::{Method, Op};
 
 use crate::code::{Code, Origin, exactly};
-use crate::list::millimetre;
+use crate::list::{full_near_the_ground, millimetre};
 
 fn confirm_forged(method: Method, forge: impl Fn(&mut Code)) {
     let mut model = millimetre::model();
@@ -90,7 +90,34 @@ refused! {
 #[should_panic(expected = "MAX_ERROR is below")]
 fn a_low_max_error() {
     let mut model = millimetre::model();
-    model.max_error *= 0.99;
+    model.exact.max_error *= 0.99;
+    model.confirm();
+}
+
+#[test]
+#[should_panic(expected = "MAX_ERROR is above tol")]
+fn a_max_error_above_tol() {
+    let mut model = millimetre::model();
+    model.exact.max_error = 1.04e-3;
+    model.confirm();
+}
+
+/// The type with `outside = exact` stands for one whose mask lets every point through.
+#[test]
+#[should_panic(expected = "the compiled code is another program")]
+fn compiled_code_without_its_mask() {
+    let mut model = millimetre::model();
+    model.kernels.retain(|(kernel, _)| kernel.method == Method::Height);
+    model.strict.run = model.exact.run;
+    model.confirm();
+}
+
+#[test]
+#[should_panic(expected = "the fit of the height")]
+fn a_shape_that_was_rounded_on_its_way_in() {
+    let mut model = full_near_the_ground::model();
+    model.kernels.retain(|(kernel, _)| kernel.method == Method::Height);
+    model.body.a = &model.body.a * (1.0 + f64::EPSILON);
     model.confirm();
 }
 

@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Float, Signed, ToPrimitive, Zero};
-use p2e_core::{BigRational, parse_decimal};
+use p2e_core::BigRational;
 
 const PLACES: usize = 1200;
 
@@ -18,8 +18,17 @@ pub struct Interval {
 
 impl Interval {
     pub fn pi() -> Self {
-        let digits = parse_decimal("3.14159265358979323846264338327950288419716939937510").unwrap();
-        Self::from(&digits) + Self::from(0.0).hull(1e-50)
+        Self::decimal("3.14159265358979323846264338327950288419716939937510")
+            + Self::from(0.0).hull(1e-50)
+    }
+
+    /// Such as `-1.5e3`. The planner's reader is under test, so it is not used.
+    pub fn decimal(text: &str) -> Self {
+        let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
+        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+        let digits: BigInt = format!("{whole}{fraction}").parse().unwrap();
+        let exponent = exponent.parse::<i32>().unwrap() - fraction.len() as i32;
+        Self::from(&(BigRational::from_integer(10.into()).pow(exponent) * digits))
     }
 
     /// The least interval that holds both.

@@ -1,65 +1,38 @@
 //! The programs that are checked.
 
-use p2e::Wgs84;
 use p2e::prelude::*;
+use p2e::{Ellipse, Ellipsoid, Wgs84};
 use p2e_core::compiler::*;
 use p2e_core::{BigRational, Form, Quantity, parse_decimal};
 
 use crate::code::Code;
+use crate::compiled::{Routes, assert_same, plane, solid};
 use crate::evaluation::witness;
 use crate::interval::Interval;
-use crate::model::{Model, assert_covers, confirm_kernel};
+use crate::model::{Declared, Model, assert_covers, confirm_kernel};
+use crate::points::Points;
 use crate::shape::Body;
 use crate::{kernels, rounding};
 
-pub fn number(text: &str) -> BigRational {
+/// As the macros read it. Only requests take these; the checks read the same words for themselves.
+fn requested(text: &str) -> BigRational {
     parse_decimal(&text.replace(' ', "")).unwrap()
 }
 
-/// The shape with this a and 1/f, as the planner takes it and as the checks do.
-fn shape(a: &str, inv_f: &str) -> (Shape, Body) {
-    let f = Interval::from(&number(inv_f)).pow(-1);
-    let body = Body { a: (&number(a)).into(), e2: (-&f + 2.0) * f, lowest_e2: None };
-    (Shape::new(number(a), Flatness::InverseFlattening, number(inv_f)).unwrap(), body)
+fn body(a: &str, inv_f: &str) -> Body {
+    let f = Interval::decimal(&inv_f.replace(' ', "")).pow(-1);
+    Body { a: Interval::decimal(a), e2: (-&f + 2.0) * f, lowest_e2: None }
 }
 
-/// The outputs of a compiled method, for one point and for a batch of it.
-macro_rules! results {
-    ($model:ident.$one:ident.$many:ident($input:expr), $result:pat => $fields:expr) => {{
-        let (input, batch) = ($input, $model.$many(0..99, |_| $input));
-        let results = batch.map(|(_, result)| result).chain([$model.$one(input)]);
-        results.map(|$result| $fields.map(Into::into).to_vec()).collect()
-    }};
-}
-
-fn solid<T: p2e::Float + Into<f64>>(
-    model: impl Geodesy<Float = T>,
-    method: Method,
-    p: &[T],
-) -> Vec<Vec<f64>> {
-    let (point, position) = ([p[0], p[1], p[2]], Geodetic { lat: p[0], lon: p[1], height: p[2] });
-    match method {
-        Method::Geodetic => {
-            results!(model.geodetic.geodetic_iter(point), g => [g.lat, g.lon, g.height])
+macro_rules! declared {
+    ($type:ident, $routes:expr, $ty:ident) => {
+        Declared {
+            max_error: $type::MAX_ERROR,
+            run: |method, point| {
+                $routes(&$type, method, &point.iter().map(|&x| x as $ty).collect::<Vec<_>>())
+            },
         }
-        Method::Nvector => {
-            results!(model.nvector.nvector_iter(point), v => [v.n[0], v.n[1], v.n[2], v.height])
-        }
-        Method::Height => results!(model.height.height_iter(point), height => [height]),
-        Method::Ecef => results!(model.ecef.ecef_iter(position), point => point),
-        Method::Nearest | Method::Distance => panic!("{method:?} is for the plane"),
-    }
-}
-
-fn plane(model: impl Proximity<Float = f64>, method: Method, p: &[f64]) -> Vec<Vec<f64>> {
-    let point = [p[0], p[1]];
-    match method {
-        Method::Nearest => {
-            results!(model.nearest.nearest_iter(point), n => [n.point[0], n.point[1], n.normal[0], n.normal[1], n.distance])
-        }
-        Method::Distance => results!(model.distance.distance_iter(point), distance => [distance]),
-        _ => panic!("{method:?} is for space"),
-    }
+    };
 }
 
 /// Each row is declared with the real macro, and planned again from the same words.
@@ -68,21 +41,21 @@ macro_rules! models {
         pub mod $name {
             use super::*;
 
-            p2e::$kind!(struct Compiled, a = $a, inv_f = $inv_f, $key = $low..=$high, tol = $tol, ty = $ty);
+            p2e::$kind!(struct Exact, a = $a, inv_f = $inv_f, $key = $low..=$high, tol = $tol, ty = $ty);
+            p2e::$kind!(struct Strict, a = $a, inv_f = $inv_f, $key = $low..=$high, tol = $tol, ty = $ty, outside = nan);
 
             pub fn model() -> Model {
-                let (shape, body) = shape(stringify!($a), stringify!($inv_f));
+                let (a, inv_f) = (stringify!($a), stringify!($inv_f));
                 let request = ModelRequest {
                     space: models!($kind, Space::Solid, Space::Plane),
-                    shape,
-                    heights: [stringify!($low), stringify!($high)].map(number),
+                    shape: Shape::new(requested(a), Flatness::InverseFlattening, requested(inv_f)).unwrap(),
+                    heights: [stringify!($low), stringify!($high)].map(requested),
                     tolerance: stringify!($tol).parse().map_or(Tolerance::Full, Tolerance::Within),
                     precision: if size_of::<$ty>() == 4 { Precision::Single } else { Precision::Double },
                 };
-                Model::new(&request, body, Compiled::MAX_ERROR, |method, point| {
-                    let point: Vec<_> = point.iter().map(|&x| x as $ty).collect();
-                    models!($kind, solid, plane)(Compiled, method, &point)
-                })
+                let exact = declared!(Exact, models!($kind, solid, plane), $ty);
+                let strict = declared!(Strict, models!($kind, solid, plane), $ty);
+                Model::new(&request, body(a, inv_f), [exact, strict])
             }
 
             #[test]
@@ -100,13 +73,18 @@ models! {
     full_near_the_ground: ellipsoid, 6378137, 298.257223563, height = 0..=9e3, full, f64;
     single_precision: ellipsoid, 6378137, 298.257223563, height = -5e3..=100e3, full, f32;
     prolate: ellipsoid, 1000, -50, height = -100..=2000, 1e-6, f64;
+    thin_prolate: ellipsoid, 1000, -50, height = 0..=5, 1e-6, f64;
+    single_saturn: ellipsoid, 60268e3, 10.208, height = 0..=2e5, 2500, f32;
     saturn: ellipsoid, 60268e3, 10.208, height = -1000e3..=5000e3, 1e-3, f64;
     lens: ellipse, 1, 50, distance = -0.2..=0.5, 1e-9, f64;
     thin_lens: ellipse, 1.9, 50, distance = -0.01..=0.01, full, f64;
+    single_lens: ellipse, 1.1, 50, distance = -0.05..=0.5, full, f32;
+    prolate_lens: ellipse, 0.1, -14, distance = 0..=0.3, 1e-7, f64;
 }
 
 #[test]
 fn wgs84() {
+    p2e::ellipsoid!(struct Strict, WGS84, height = -12e3..=40e6, tol = full, outside = nan);
     let heights = Wgs84.model().heights.map(|x| BigRational::from_float(x).unwrap());
     let request = ModelRequest {
         space: Space::Solid,
@@ -115,68 +93,108 @@ fn wgs84() {
         tolerance: Tolerance::Full,
         precision: Precision::Double,
     };
-    let (_, body) = shape("6378137", "298.257223563");
-    Model::new(&request, body, Wgs84::MAX_ERROR, |method, point| solid(Wgs84, method, point))
-        .confirm();
+    let declared = [declared!(Wgs84, solid, f64), declared!(Strict, solid, f64)];
+    Model::new(&request, body("6378137", "298.257223563"), declared).confirm();
 }
 
 #[test]
 fn the_list_has_every_chart() {
     let charts = |model: Model| model.kernels.into_iter().map(|(_, code)| code.chart);
-    assert!(charts(millimetre::model()).any(|chart| chart.contains_key("top")));
-    assert!(
-        charts(saturn::model())
-            .any(|chart| chart.get("shear").is_some_and(|shear| shear[0] != 0.0))
-    );
+    for thin in [millimetre::model(), thin_prolate::model()] {
+        assert!(charts(thin).any(|chart| chart.contains_key("top")));
+    }
+    for band in [saturn::model(), single_saturn::model()] {
+        assert!(charts(band).any(|chart| chart.get("shear").is_some_and(|shear| shear[0] != 0.0)));
+    }
 }
 
 fn any_shape(highest_e2: Interval) -> Body {
     Body { a: 1.0.into(), e2: highest_e2, lowest_e2: Some(0.0.into()) }
 }
 
-/// As slices take it, with its table.
+/// As slices take it, with its table. A scalar call does the same operations for each point.
 #[test]
 fn a_series_for_a_range_of_e2() {
-    let (varrho, e2) = (["0.1", "1.01"].map(number), ["0", "0.012"].map(number));
-    let (body, range) = (any_shape((&e2[1]).into()), Interval::from(&varrho[0]).hull(&varrho[1]));
-    let (tolerance, e2) = (Tolerance::Within(1e-13), Eccentricity::Range(e2));
+    let one = p2e::series!(h, tol = 1e-13, varrho = 0.1..=1.01, e2 = 0..=0.012);
+    let many = p2e::series!(h, tol = 1e-13, varrho = 0.1..=1.01, e2 = 0..=0.012, ty = [f64]);
+    let (tol, varrho, e2) = (1e-13, ["0.1", "1.01"], ["0", "0.012"]);
     let request = SeriesRequest {
         output: Output::Single(Quantity::H),
         form: Form::SinPower,
-        truncation: Truncation::Tolerance { tolerance, varrho, e2 },
+        truncation: Truncation::Tolerance {
+            tolerance: Tolerance::Within(tol),
+            varrho: varrho.map(requested),
+            e2: Eccentricity::Range(e2.map(requested)),
+        },
         precision: Precision::Double,
     };
     let Function { program, max_error, .. } = request.plan().unwrap();
     let evidence = Evidence::take().into_iter().rfind(|draft| draft.program == program).unwrap();
     let Hoisted { table, programs } = Hoisted::new(&[program], 2);
     let code = Code::new(&programs[0], Some(&table), &evidence);
-    assert_covers(
-        max_error.unwrap(),
-        &kernels::series_error(&code, &body, range),
-        "the series' bound",
-    );
-    witness(&code, &[vec![0.0, 0.1, 0.0], vec![-0.3, 0.7, 0.004], vec![1.0, 1.01, 0.012]]);
+
+    // An argument is a float, so it reaches an end of its range as that is rounded.
+    let ranges = [["-1", "1"], varrho, e2].map(|ends| ends.map(|end| end.parse::<f64>().unwrap()));
+    let [sines, varrho, e2] = ranges.map(|[low, high]| Interval::from(low).hull(high));
+    [&sines, &varrho, &e2].iter().enumerate().for_each(|(i, range)| code.assert_takes(i, range));
+    let error = kernels::series_error(&code, &any_shape(e2.high()), varrho);
+    assert_covers(max_error.unwrap(), &error, "the series' bound");
+    assert!(max_error.unwrap() <= tol, "the series' bound is above tol");
+
+    // The corners of the ranges, and points between them.
+    let points = Vec::from_iter((0..64).map(|i| {
+        let shares = [0, 2, 4].map(|shift| [0.0, 0.35, 0.8, 1.0][i >> shift & 3]);
+        Vec::from_iter(ranges.iter().zip(shares).map(|([low, high], s)| low * (1.0 - s) + high * s))
+    }));
+    witness(&code, &points);
     rounding::confirm(&code);
+    assert_same(&code, &points, |p| vec![vec![one(p[0], p[1], p[2])]]);
+    assert_same(&code, &points, |p| {
+        let mut out = [0.0; 99];
+        many(&[p[0]; 99], &[p[1]; 99], p[2], &mut out).unwrap();
+        out.map(|h| vec![h]).into()
+    });
 }
 
 /// They have no `MAX_ERROR`. Each fit must be within a quarter of a rounding.
-fn confirm_run_time_shape(space: Space) {
+fn confirm_run_time_shape(space: Space, compiled: fn([f64; 2], Method, &[f64]) -> Routes) {
     // At full precision each method has one draft, which is its kernel before hoisting.
     let (AnyShape { table, kernels }, drafts) = (AnyShape::plan(space).unwrap(), Evidence::take());
     assert_eq!(drafts.len(), kernels.len());
+    let flattest = any_shape(AnyShape::HIGHEST_E2.into());
+    let (e2, bulge) = (AnyShape::HIGHEST_E2, (-flattest.b() + 1.0).rounded());
     for (kernel, evidence) in kernels.iter().zip(drafts) {
         let code = Code::new(&kernel.program, Some(&table), &evidence);
         assert!(code.fits.iter().all(|&fit| fit <= code.unit_roundoff() / 4.0));
-        confirm_kernel(kernel, &code, &any_shape(AnyShape::HIGHEST_E2.into()), [0.0, 1.0]);
+        // After the point come e², a, a − b and two scales.
+        let (lowest, highest) = ([0.0, 1.0, 0.0, 1.0, 1.0], [e2, 1.0, bulge, 1.0, 1.0]);
+        for (i, (low, high)) in lowest.into_iter().zip(highest).enumerate() {
+            code.assert_takes(kernel.program.inputs + i, &Interval::from(low).hull(high));
+        }
+        confirm_kernel(kernel, &code, &flattest, [0.0, 1.0], &highest);
+
+        // With so few digits, all of these are exact.
+        let (share, f) = (1.5, 1.0 / 256.0);
+        for scale in [1.0, 1024.0] {
+            let (a, e2) = (share * scale, f * (2.0 - f));
+            let body = Body { a: a.into(), e2: e2.into(), lowest_e2: None };
+            let measures = [e2, share, share * f, 1.0 / scale, scale];
+            let points = Points::new(kernel.method, &code, &body, [0.0, a], &measures).accepted;
+            assert_same(&code, &points, |point| compiled([a, a - a * f], kernel.method, point));
+        }
     }
 }
 
 #[test]
 fn the_run_time_ellipsoid() {
-    confirm_run_time_shape(Space::Solid);
+    confirm_run_time_shape(Space::Solid, |[a, b], method, point| {
+        solid(&Ellipsoid::from_axes(a, b).unwrap(), method, point)
+    });
 }
 
 #[test]
 fn the_run_time_ellipse() {
-    confirm_run_time_shape(Space::Plane);
+    confirm_run_time_shape(Space::Plane, |[a, b], method, point| {
+        plane(&Ellipse::from_axes(a, b).unwrap(), method, point)
+    });
 }

@@ -85,8 +85,10 @@ pub fn nearest_error(kernel: &Cartesian<'_>) -> Interval {
         [cos, sin],
         "the point has another normal"
     );
-    let longest = code.magnitude(n).min(code.magnitude(c));
-    assert!((&normal_error + 1.0).is_at_most(&longest), "the normal leaves its range");
+    // No component is longer than this, all along the way from the true normal to the computed one.
+    let longest = &normal_error + 1.0;
+    let is_known = |&i: &usize| (-&longest).hull(&longest).is_within(code.values[i].claim.known);
+    assert!([c, n].iter().all(is_known), "the normal leaves its range");
 
     let (e2, w, per_w) = (body.e2_in_algebra(), variable('W'), term(&[('W', -1)]));
     let (radicand, mut algebra) =
