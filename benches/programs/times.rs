@@ -2,13 +2,16 @@
 //! The argument is the size of the stack, in KiB.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use p2e::Wgs84;
 use p2e::prelude::*;
 
 p2e::ellipsoid!(struct Flight, WGS84, height = -5e3..=100e3, tol = 1e-3);
 p2e::ellipsoid!(struct FlightOrNan, WGS84, height = -5e3..=100e3, tol = 1e-3, outside = nan);
+
+/// A busy spell of a shared machine can last for seconds, and it slows Olson's method far more than p2e.
+const DURATION: Duration = Duration::from_secs(15);
 
 type Work = fn(&[[f64; 3]], &mut [Geodetic]);
 
@@ -35,8 +38,8 @@ fn report() {
         |points, out| Flight.geodetic_slice(points, out).unwrap(),
         |points, out| each(points, out, |point| FlightOrNan.geodetic(point)),
     ];
-    let mut least = [f64::INFINITY; 6];
-    for (i, work) in cases.iter().enumerate().cycle().take(1200) {
+    let (mut least, end) = ([f64::INFINITY; 6], Instant::now() + DURATION);
+    for (i, work) in cases.iter().enumerate().cycle().take_while(|_| Instant::now() < end) {
         let start = Instant::now();
         work(black_box(&points), black_box(&mut out));
         least[i] = least[i].min(start.elapsed().as_secs_f64() * 1e9 / points.len() as f64);

@@ -25,6 +25,7 @@ pub struct Case {
 pub enum Group {
     Columns,
     OnePoint,
+    Baselines,
     Peers,
 }
 

@@ -18,16 +18,24 @@ thread_local! {
     static LEVEL: Cell<Level> = Cell::new(Level::new());
 }
 
-/// Holds these cases to the vector unit that p2e is held to.
+/// Holds these cases and the baselines to the vector unit that p2e is held to.
 pub fn follow(unit: &str) {
     let best = Level::new();
     #[cfg(target_arch = "x86_64")]
-    let best = best.as_avx2().filter(|_| unit == "AVX2").map_or(best, Level::Avx2);
+    let best = match unit {
+        "SSE2" => best.as_sse2().map_or(best, Level::Sse2),
+        "AVX2" => best.as_avx2().map_or(best, Level::Avx2),
+        _ => best,
+    };
     LEVEL.set(best);
 }
 
+pub fn level() -> Level {
+    LEVEL.get()
+}
+
 pub fn floor() -> Case {
-    let work = |xyz: [&[f64]; 3], [out]: [&mut [f64]; 1]| dispatch!(LEVEL.get(), simd => radius_and_sine(simd, xyz, out));
+    let work = |xyz: [&[f64]; 3], [out]: [&mut [f64]; 1]| dispatch!(level(), simd => radius_and_sine(simd, xyz, out));
     Case { error: None, ..Case::columns(FLOOR, &points(), work, |_, _| 0.0) }
 }
 
@@ -37,7 +45,7 @@ pub fn fma_peak() -> Case {
         FMA_PEAK,
         count,
         (),
-        move |()| dispatch!(LEVEL.get(), simd => multiply_adds(simd, count)),
+        move |()| dispatch!(level(), simd => multiply_adds(simd, count)),
         |()| None,
     )
 }

@@ -3,6 +3,7 @@
 //! `cargo bench` runs its cases under criterion. With `-- --report` it times them in alternation,
 //! prints times, errors and ratios for each vector unit, and redraws the plot in `docs`.
 
+mod baselines;
 mod batches;
 mod case;
 mod geodesy;
@@ -28,6 +29,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("One point a call", one_point::cases()),
         ("Other calls of Wgs84", one_point::others()),
         ("Batches", batches::by_accuracy()),
+        ("Baselines in vectors", baselines::cases()),
         ("Layouts", layouts::cases()),
         ("Plain loops", plain_loops::cases()),
         ("Small batches", sizes::small()),

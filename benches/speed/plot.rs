@@ -2,16 +2,23 @@
 
 use plotters::prelude::*;
 
+use crate::baselines::RIVALS;
 use crate::case::Group;
-use crate::report::Timed;
+use crate::geodesy::{FULL, MILLIMETRE, OLSON};
+use crate::report::{Timed, speed_over};
 
-const GROUPS: [(Group, RGBColor, &str); 3] = [
+const GROUPS: [(Group, RGBColor, &str); 4] = [
     (Group::Columns, RGBColor(0, 102, 179), "p2e, columns, by tol"),
     (Group::OnePoint, RGBColor(0, 135, 90), "p2e, one point a call, by tol"),
+    (Group::Baselines, RGBColor(130, 50, 160), "classic methods in the same vectors, columns"),
     (Group::Peers, RGBColor(200, 80, 20), "other libraries, one point a call"),
 ];
 
-pub fn draw(results: &[Timed<'_>], path: &str) -> Result<(), Box<dyn std::error::Error>> {
+pub fn draw(
+    results: &[Timed<'_>],
+    unit: &str,
+    path: &str,
+) -> Result<(), Box<dyn std::error::Error>> {
     let place = |result: &Timed<'_>| (result.nanoseconds, result.case.error.unwrap_or(f64::NAN));
     let members = |group: Group| -> Vec<_> {
         let marked =
@@ -22,11 +29,23 @@ pub fn draw(results: &[Timed<'_>], path: &str) -> Result<(), Box<dyn std::error:
             .collect()
     };
 
-    let area = SVGBackend::new(path, (860, 560)).into_drawing_area();
+    let area = SVGBackend::new(path, (860, 606)).into_drawing_area();
     area.fill(&WHITE)?;
-    let mut chart = ChartBuilder::on(&area)
+    let (above, below) = area.split_vertically(550);
+    let headline = RIVALS.iter().filter(|(own, _)| [FULL, MILLIMETRE].contains(own));
+    for (&(own, rival), line) in headline.zip(0..) {
+        let [library, baseline] =
+            [OLSON, rival].map(|other| speed_over(results, own, other).unwrap_or(f64::NAN));
+        let text = format!(
+            "p2e, {own}: {library:.1}× the speed of the fastest library, and {baseline:.2}× that of {rival} in vectors"
+        );
+        below.draw_text(&text, &("sans-serif", 17).into(), (86, 24 * line))?;
+    }
+    let mut chart = ChartBuilder::on(&above)
         .caption(
-            "ECEF to latitude, longitude and height: WGS 84, −5 to 100 km, one thread",
+            format!(
+                "ECEF to latitude, longitude and height: WGS 84, −5 to 100 km, one thread, {unit}"
+            ),
             ("sans-serif", 20),
         )
         .margin(16)
@@ -47,7 +66,7 @@ pub fn draw(results: &[Timed<'_>], path: &str) -> Result<(), Box<dyn std::error:
 
     for (group, colour, legend) in GROUPS {
         let mut points = members(group);
-        if group != Group::Peers {
+        if matches!(group, Group::Columns | Group::OnePoint) {
             chart.draw_series(LineSeries::new(
                 points.iter().map(|&(_, place)| place),
                 colour.stroke_width(2),

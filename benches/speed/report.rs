@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use p2e::__private::for_each_level;
 
+use crate::baselines::{self, RIVALS};
 use crate::case::{Case, Comparison, Group};
 use crate::limits::{self, FMA_PEAK};
 use crate::plot;
@@ -29,10 +30,11 @@ pub fn run(topics: Vec<(&str, Vec<Case>)>) -> Result<(), Box<dyn std::error::Err
     // SSE2 does not fuse, and counts only if there is no other.
     let units = &units[usize::from(units.len() > 1 && units[0] == "SSE2")..];
 
+    let widest = &units[units.len() - 1];
+
     let mut least = vec![vec![f64::INFINITY; cases.len()]; units.len()];
     for _ in 0..ROUNDS {
         for (unit, least) in units.iter().zip(&mut least) {
-            limits::follow(unit);
             cases
                 .iter_mut()
                 .zip(least)
@@ -46,9 +48,13 @@ pub fn run(topics: Vec<(&str, Vec<Case>)>) -> Result<(), Box<dyn std::error::Err
         results =
             timed.map(|((topic, case), nanoseconds)| Timed { topic, case, nanoseconds }).collect();
         print(unit, &results);
+        print_rivals(unit, &results);
     }
+    limits::follow(widest);
+    baselines::print_errors();
     if cases.iter().any(|case| matches!(case.plotted, Some((Group::Peers, _)))) {
-        plot::draw(&results, concat!(env!("CARGO_MANIFEST_DIR"), "/docs/error-against-time.svg"))?;
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/error-against-time.svg");
+        plot::draw(&results, widest, path)?;
     } else {
         eprintln!("Add `--features peers` for the ratios to other libraries, and for the plot.");
     }
@@ -60,6 +66,7 @@ fn time(case: &mut Case, unit: &str) -> f64 {
     let (wanted, mut nanoseconds) = (case.unit.unwrap_or(unit), f64::INFINITY);
     for_each_level(|unit| {
         if unit == wanted {
+            limits::follow(unit);
             // Warms the caches.
             (case.run)();
             let (start, mut runs) = (Instant::now(), 0);
@@ -96,11 +103,25 @@ fn print(unit: &str, results: &[Timed<'_>]) {
     }
 }
 
-/// Nothing if the other case did not run.
+fn print_rivals(unit: &str, results: &[Timed<'_>]) {
+    println!(
+        "\n## Beside the baselines, on {unit}\n\n| Case | Baseline | Speed over it |\n|---|---|--:|"
+    );
+    for (own, rival) in RIVALS {
+        if let Some(ratio) = speed_over(results, own, rival) {
+            println!("| {own} | {rival} | {ratio:.2} |");
+        }
+    }
+}
+
+/// Nothing if one of the two cases did not run.
+pub fn speed_over(results: &[Timed<'_>], own: &str, other: &str) -> Option<f64> {
+    let time = |name| Some(results.iter().find(|result| result.case.name == name)?.nanoseconds);
+    Some(time(other)? / time(own)?)
+}
+
 fn ratio(result: &Timed<'_>, results: &[Timed<'_>]) -> Option<f64> {
-    let speed_over = |name: &str| {
-        Some(results.iter().find(|other| other.case.name == name)?.nanoseconds / result.nanoseconds)
-    };
+    let speed_over = |name| speed_over(results, &result.case.name, name);
     Some(match result.case.comparison? {
         Comparison::SpeedOver(name) => speed_over(name)?,
         Comparison::TimeOf(name) => 1.0 / speed_over(name)?,
