@@ -1,6 +1,7 @@
 //! Error against time, on log axes.
 
 use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::baselines::RIVALS;
 use crate::case::Group;
@@ -72,7 +73,10 @@ pub fn draw(
                 colour.stroke_width(2),
             ))?;
         }
-        // Labels go to the right, and move up or down where they would cover a dot or a label.
+        // Labels go to the side, and move up or down where they would cover a dot or a label.
+        let (side, anchor) =
+            if group == Group::Columns { (-1, HPos::Right) } else { (1, HPos::Left) };
+        let style = ("sans-serif", 15).into_font().color(&colour).pos(Pos::new(anchor, VPos::Top));
         points.sort_by(|(_, x), (_, y)| x.1.total_cmp(&y.1));
         let dots: Vec<_> = points.iter().map(|(_, place)| chart.backend_coord(place)).collect();
         let mut taken: Vec<(i32, i32)> = Vec::new();
@@ -85,9 +89,8 @@ pub fn draw(
             };
             let lift = (0..).flat_map(|lift| [lift, -lift]).find(is_free).unwrap_or(0);
             taken.push((x, y - lift));
-            let leader = PathElement::new([(0, 0), (26, -lift)], colour.mix(0.5));
-            let text =
-                Text::new(label, (29, -lift - 6), ("sans-serif", 15).into_font().color(&colour));
+            let leader = PathElement::new([(0, 0), (26 * side, -lift)], colour.mix(0.5));
+            let text = Text::new(label, (29 * side, -lift - 6), style.clone());
             marks.push(
                 EmptyElement::at(place) + Circle::new((0, 0), 4, colour.filled()) + leader + text,
             );
