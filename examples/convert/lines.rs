@@ -5,12 +5,10 @@
 
 use std::io::{self, BufReader, Cursor, Read};
 
-use crate::fields::{Splitter, quoted};
+use crate::fields::DELIMITERS;
+use crate::number::is_spreadsheet_error;
 
 pub const LONGEST: usize = 1_000_000;
-const COMMAS: &str = " Check for decimal commas and thousands separators.";
-const REMEDY: &str = " Give the numbers of x, y and z with --columns, and any unit but metres with --unit. \
-    A file with several kinds of lines is not a table: pick its rows with grep, as --help shows";
 
 #[derive(Clone)]
 pub struct Line {
@@ -23,18 +21,6 @@ impl Line {
         format!("line {}: {cause}", self.number)
     }
 
-    /// Its fields with their numbers, and what a user can do about them.
-    pub fn shown(&self, delimiter: u8) -> String {
-        let Self { number, text } = self;
-        let fields = Splitter::new(delimiter, false).split(text).unwrap_or(vec![text.clone()]);
-        let listed = (1..=200).zip(&fields).map(|(i, field)| format!("{i} {}", quoted(field)));
-        let commas = if text.contains(&b',') { COMMAS } else { "" };
-        format!(
-            "Line {number} has the fields {}.{commas}{REMEDY}",
-            Vec::from_iter(listed).join(", ")
-        )
-    }
-
     /// A rule of dashes or equal signs counts too.
     pub fn is_blank(&self) -> bool {
         let is_rule = self.text.iter().all(|byte| b"-=+|:,; \t".contains(byte))
@@ -42,7 +28,7 @@ impl Line {
         is_rule || self.text.trim_ascii().is_empty()
     }
 
-    fn mark(&self) -> Option<&'static str> {
+    pub fn mark(&self) -> Option<&'static str> {
         ["#", "%", "*", "//"]
             .into_iter()
             .find(|mark| self.text.trim_ascii_start().starts_with(mark.as_bytes()))
@@ -53,17 +39,22 @@ impl Line {
         Some(&self.text.trim_ascii_start()[self.mark()?.len()..])
     }
 
-    /// A comment's mark may instead start a label, as in `*A`, unless it is `#` or the header's own.
-    /// Below a header that is no comment, any mark may.
+    /// Such as `#REF!`, which is a cell and not a comment.
+    pub fn starts_with_error(&self) -> bool {
+        let mut cells = self.text.trim_ascii_start().split(|byte| DELIMITERS.contains(byte));
+        cells.next().is_some_and(is_spreadsheet_error)
+    }
+
+    /// A comment's mark may instead start a label that it is joined to, as in `*A`. It may not if it is
+    /// the header's own, and `#` only may below a header that is no comment.
     pub fn may_be_row(&self, header: Option<&Self>) -> bool {
-        let is_joined = |rest: &[u8]| rest.first().is_some_and(|next| !next.is_ascii_whitespace());
-        match (self.mark(), header.map(Self::mark)) {
-            (None, _) | (_, Some(None)) => true,
-            (Some("#"), _) => false,
-            (mark, of_header) => {
-                mark != of_header.flatten() && self.comment().is_some_and(is_joined)
-            }
-        }
+        let (Some(mark), Some(rest)) = (self.mark(), self.comment()) else { return true };
+        let may_be_label = match header.map(Self::mark) {
+            Some(None) => true,
+            of_header => mark != "#" && Some(mark) != of_header.flatten(),
+        };
+        let is_joined = rest.first().is_some_and(|&next| next != b' ');
+        may_be_label && is_joined || self.starts_with_error()
     }
 }
 

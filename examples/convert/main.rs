@@ -2,6 +2,8 @@
 //!
 //! `cargo run --release --example convert [-- --help]`
 
+mod advice;
+mod fate;
 mod fields;
 mod header;
 mod layout;
@@ -9,8 +11,12 @@ mod lines;
 mod number;
 mod options;
 mod output;
+mod readings;
+#[cfg(test)]
+mod rule_tests;
 mod search;
 mod split;
+mod start;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -55,6 +61,6 @@ fn convert(
     let point_of = |row: &Result<Row, _>| row.as_ref().map_or([f64::NAN; 3], |row| row.point);
     let outcome = Geodesy::geodetic_iter(&options.ellipsoid, &mut rows, point_of)
         .try_for_each(|(row, g)| Ok(output.write(row.map_err(Stop::Input)?, g, options)?));
-    output.messages.extend(rows.doubt.into_iter().chain(rows.notice.filter(|_| outcome.is_ok())));
+    output.messages.extend(rows.notices(outcome.is_ok()));
     outcome
 }

@@ -19,7 +19,9 @@ impl Reading {
     /// An error completes "the field …".
     pub fn of(field: &[u8]) -> Result<Self, &'static str> {
         let text = String::from_utf8_lossy(field);
-        if MISSING.iter().any(|word| word.eq_ignore_ascii_case(&text)) {
+        if MISSING.iter().any(|word| word.eq_ignore_ascii_case(&text))
+            || is_spreadsheet_error(field)
+        {
             return Ok(Self::Missing);
         }
         let plain = text.replace(',', ".").replace('−', "-");
@@ -57,6 +59,33 @@ impl Reading {
             }
         }
     }
+}
+
+/// Such as `#REF!`, `#NAME?` or `Err:502`, in any language.
+pub fn is_spreadsheet_error(field: &[u8]) -> bool {
+    match field {
+        b"#N/A" | b"#NV" | b"#N/D" | b"#N/B" => true,
+        [b'#', word @ .., b'!' | b'?'] => {
+            word.len() > 2 && !word.iter().any(u8::is_ascii_lowercase)
+        }
+        [b'E', b'r', b'r', b':', code @ ..] => code.iter().all(u8::is_ascii_digit),
+        _ => false,
+    }
+}
+
+/// Whether it has letters, and is no number and no gap.
+pub fn is_word(field: &[u8]) -> bool {
+    Reading::of(field).is_err() && String::from_utf8_lossy(field).contains(char::is_alphabetic)
+}
+
+/// Without its sign, and 0 for what is no number.
+pub fn size(field: &[u8]) -> f64 {
+    if let Ok(Reading::Number { value, .. }) = Reading::of(field) { value.abs() } else { 0.0 }
+}
+
+/// Whether it has thousands and decimals, as a coordinate mostly has, and a count or a sigma has not.
+pub fn is_large(field: &[u8]) -> bool {
+    size(field) >= 1e3 && field.iter().any(|byte| b".,".contains(byte))
 }
 
 /// The decimal mark that a field proves its file to have.

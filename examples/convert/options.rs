@@ -24,19 +24,22 @@ Usage: cargo run --release --example convert -- [OPTIONS] [FILE]
   -h, --help                This text.
 
 The table starts at the first line whose coordinates are numbers. Its header is the nearest line above
-that names x, y and z, even in a comment, and even as ECEF X (m) or ecefX. Without one, a row is three
-numbers, perhaps after a label. Comments start with #, %, * or //. They are skipped, and so are rules,
-a preamble, a footer, and a last row labelled Total or Sum.
+that names x, y and z, even in a comment, and even as ECEF X (m) or ecefX. A row of units may follow it.
+Without a header, a row is three numbers, perhaps after a label. Fields are separated by commas, semicolons,
+tabs, bars or spaces, and numbers have a decimal point or a decimal comma. Fields after the last column that
+is used may be left out, and between spaces also added. There, a date and a time make one label.
 
-Fields are separated by commas, semicolons, tabs, bars or spaces, and numbers have a decimal point or a
-decimal comma. Between spaces, whatever follows the last column that is used is ignored, and a date and a
-time make one label. Columns that are in doubt, and points deep inside the body, are reported.
+From the header on, each line is a row of the output, an error, or skipped.
+- A row with an empty, NaN or n/a coordinate, or a spreadsheet's error, keeps its place with empty results.
+- A damaged row is an error. The exit status is then 1, and the output is incomplete.
+- Comments start with #, %, * or //. They are skipped, and so are rules, a footer, and a last row labelled
+  Total or Sum. A closing notice counts those that could have been rows.
+
+Of several triples of names, the one that says ECEF wins. Any other choice between two readings is refused or
+reported, and so are an unknown unit and points deep inside the body.
 
 A file with records of several kinds, such as SP3, is not a table. Pick its lines with grep, and pipe them in:
-  grep '^P' orbit.sp3 | cargo run --release --example convert -- --columns 2,3,4 --unit km -
-
-A row with an empty, NaN or n/a coordinate keeps its place, with empty results. A damaged row is an
-error. The exit status is then 1, and the output is incomplete.";
+  grep '^P' orbit.sp3 | cargo run --release --example convert -- --columns 2,3,4 --unit km -";
 
 const BUILT_IN: &str = "name,x,y,z
 equator,6378137,0,0

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use p2e::Geodetic;
 
-use crate::number::is_numeric;
+use crate::number::Reading;
 use crate::options::Options;
 use crate::table::Row;
 
@@ -81,9 +81,13 @@ impl<W: Write> Output<W> {
         let (rows, missing, mut messages) = (self.rows, self.missing, self.messages);
         let empty = "rows had no coordinates, and their results are empty";
         messages.extend((missing > 0).then(|| format!("{missing} of {rows} {empty}")));
-        messages.extend(self.deep.map(|(count, line)| format!(
-            "{count} of {rows} points lie deep inside the body, the first on line {line}; if the columns are wrong, give --columns, and if they are in kilometres, --unit km"
-        )));
+        messages.extend(self.deep.map(|(count, line)| {
+            let remedy = match count + missing == rows {
+                true => "if they are in kilometres, give --unit km, and otherwise other --columns",
+                false => "if such a line is no position, start it with \"# \" to skip it",
+            };
+            format!("{count} of {rows} points lie deep inside the body, the first on line {line}; {remedy}")
+        }));
         // The Moon is 60 of the Earth's radii away, and centimetres put the ground at 100.
         if self.lowest > 70.0 * options.ellipsoid.axes()[1] && missing < rows {
             messages.push("every point lies very far from the body; if they are in centimetres or millimetres, say so with --unit".into());
@@ -114,8 +118,11 @@ fn fixed(value: f64, decimals: usize) -> String {
 
 /// As a field that a spreadsheet shows as it is, and does not run as a formula.
 fn as_text(label: &[u8]) -> Vec<u8> {
-    let is_formula =
-        label.first().is_some_and(|first| b"=+-@".contains(first)) && !is_numeric(label);
+    let is_formula = match label.first() {
+        Some(b'-') => !matches!(Reading::of(label), Ok(Reading::Number { .. })),
+        // As a number, a label would lose its plus.
+        first => first.is_some_and(|first| b"=+@".contains(first)),
+    };
     let text = [if is_formula { &b"'"[..] } else { b"" }, label].concat();
     if !text.iter().any(|byte| b",;\t\"\n".contains(byte)) {
         return text;

@@ -5,7 +5,7 @@ use crate::options::Options;
 use crate::output::Output;
 
 /// The output below its header, the messages, and whether it is whole.
-fn run(arguments: &[&str], file: &[u8]) -> (Vec<u8>, String, bool) {
+pub fn run(arguments: &[&str], file: &[u8]) -> (Vec<u8>, String, bool) {
     let (options, mut csv) = (Options::parse(arguments).unwrap().unwrap(), Vec::new());
     let mut output = Output::new(&mut csv);
     let outcome = convert(file, &options, &mut output);
@@ -125,7 +125,7 @@ fn errors_name_the_line_and_the_cause() {
         ),
         (b"x,y,z,X\n1,2,3,4", "line 1: more than one column is headed x", 0),
         (b"# x_ft y_ft z_ft\n1 2 3", "line 1: the header gives x in ft", 0),
-        (b"A,1,#DIV/0!,3\nB,4,5,6", "line 1: one of the three coordinates is not a number", 0),
+        (b"A,1,two,3\nB,4,5,6", "line 1: one of the three coordinates is not a number", 0),
         (b"1.5,2.5,3.5,4.5", "line 1: 4 fields and no header", 0),
         (b"A,-4,467,103.2,2,683,039.5,-3,666,948.8", "line 1: 10 fields and no header", 0),
         (
@@ -186,7 +186,7 @@ fn bad_options_say_what_works() {
     assert!(matches!(Options::parse(["--help"]), Ok(None)));
 }
 
-fn read(name: &str) -> Vec<u8> {
+pub fn read(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
