@@ -13,8 +13,9 @@
 //! | An ellipsoid | [`Wgs84`], [`ellipsoid!`] | [`Ellipsoid`], [`Triaxial`] | [`Geodesy`] |
 //! | An ellipse | [`ellipse!`] | [`Ellipse`] | [`Proximity`] |
 //!
-//! Each method takes one point, rows, columns, or any iterator. Beside them are degrees, local frames
-//! ([`LocalFrame`]), lines of sight ([`Geodesy::ray_at_height`]) and ellipses with a centre and an angle ([`Placed`]).
+//! `geodetic`, `nvector`, `height`, `ecef`, `nearest` and `distance` each take one point, rows, columns, or any
+//! iterator. Beside them are degrees, local frames ([`LocalFrame`]), lines of sight ([`Geodesy::ray_at_height`]) and
+//! ellipses with a centre and an angle ([`Placed`]).
 //!
 //! The macros take a tolerance, and generate the cheapest polynomials that they can prove to meet
 //! it. [`series!`] gives the series behind them, from J.-O. Nilsson, *Point-to-ellipse Fourier

@@ -1,10 +1,5 @@
 //! What a build profile means: which code runs. No choice here changes a bit of a result.
-//!
-//! | Profile | One point | A batch |
-//! |---|---|---|
-//! | Optimised for speed | Pairs, or scalars that inline | A pipeline of vectors |
-//! | Optimised for size | Scalars | One vector at a time |
-//! | Unoptimised, or with debug assertions | Scalars | One point at a time |
+//! `docs/architecture.md` has the table.
 
 /// What `opt-level` asks for.
 #[derive(Clone, Copy, Debug)]

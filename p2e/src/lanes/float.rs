@@ -9,6 +9,8 @@ use super::scalar::Scalar;
 
 /// `f64` or `f32`, for code that is generic over the two. No other type can implement it.
 ///
+/// Count only on the standard traits that it lists. What it inherits through `Element` may change in any release.
+///
 /// ```
 /// fn climb<T: p2e::Float>(from: p2e::Geodetic<T>, to: p2e::Geodetic<T>) -> Option<T> {
 ///     (to.height > from.height).then(|| to.height - from.height)

@@ -17,8 +17,8 @@ use crate::{Converted, Gradient, LengthMismatch, Nearest, Placed};
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
 /// - A distance too large for the type is infinite. The point and the normal are still right.
 ///
-/// Batch calls use the widest vector unit, and do not allocate. If their slices differ in length,
-/// they write nothing and return [`LengthMismatch`].
+/// Batch calls do not allocate. In an optimised build without debug assertions they use the widest vector unit, and
+/// otherwise take one point at a time. If their slices differ in length, they write nothing and return [`LengthMismatch`].
 pub trait Proximity {
     /// `f64` or `f32`.
     type Float: Float;

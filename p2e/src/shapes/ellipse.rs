@@ -9,8 +9,9 @@ use crate::{Proximity, ShapeError};
 ///
 /// It has the polynomials of [`Ellipsoid`](crate::Ellipsoid) if 0 ≤ e² ≤ 0.012, and otherwise takes
 /// the exact solver. Up to an axis ratio of 10⁶, tests hold the distance, the
-/// nearest point, the normal and the gradient to 16 · `f64::EPSILON`, with lengths relative to
-/// max(ρ, a, b). Beyond a ratio of 10³⁰, the normal is that of an ellipse with this ratio.
+/// nearest point, the normal and the gradient to 16 · `f64::EPSILON`, with lengths relative to the largest
+/// of a, b and the point's distance from the centre. Beyond a ratio of 10³⁰, the normal is that of an ellipse
+/// with this ratio.
 ///
 /// ```
 /// use p2e::prelude::*;

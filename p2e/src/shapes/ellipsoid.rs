@@ -9,7 +9,7 @@ crate::ellipsoid! {
     /// WGS 84 in metres, at full precision, from below the sea floor to beyond geostationary height.
     ///
     /// Tests hold its position error to 4 · `f64::EPSILON` · max(ρ, a) for every finite point,
-    /// within that range or not.
+    /// within that range or not. ρ is the point's distance from the centre, and a the equatorial axis.
     ///
     /// ```
     /// use p2e::prelude::*;
@@ -28,8 +28,8 @@ crate::ellipsoid! {
 /// 1 KiB, so make it once and pass it by reference.
 ///
 /// For those shapes, tests hold the position error to 4 · `f64::EPSILON` · max(ρ, a) for every finite
-/// point. For others it is that times the squared ratio of the axes, since a flat body magnifies the
-/// rounding of a latitude. Neither is proven.
+/// point, where ρ is its distance from the centre. For others it is that times the squared ratio of the axes,
+/// since a flat body magnifies the rounding of a latitude. Neither is proven.
 ///
 /// ```
 /// use p2e::prelude::*;

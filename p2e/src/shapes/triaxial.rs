@@ -13,9 +13,9 @@ use crate::{Geodesy, ShapeError};
 /// is 0. The one on the positive side of that axis wins. If several axes are the shortest, z goes
 /// before x, and x before y.
 ///
-/// Let ε be `f64::EPSILON`, and let L be the larger of ρ and the longest axis. Tests hold the height to
-/// 16 ε L for every finite point, and the position error to that times the squared ratio of the longest
-/// axis to the shortest. Neither is proven.
+/// Let ε be `f64::EPSILON`, and let L be the larger of the point's distance from the centre and the longest axis.
+/// Tests hold the height to 16 ε L for every finite point, and the position error to that times the squared
+/// ratio of the longest axis to the shortest. Neither is proven.
 ///
 /// ```
 /// use p2e::prelude::*;

@@ -16,19 +16,14 @@ use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint};
 /// # Conventions
 ///
 /// - Lengths are in the unit of the axes, and angles in radians.
-/// - A result belongs to the nearest point of the surface. Of two equally near, the northern one
-///   wins, so the centre of an oblate body has latitude π/2 and height −b.
-/// - Height is negative inside. Longitude is that of the normal, and 0 where the normal is along z.
-/// - On a body of revolution, longitude is `atan2(y, x)`, and 0 on the polar axis. Where x and y are both
-///   subnormal it is coarse, though it moves no point: for `Wgs84` it is up to 0.01 off. Inside a body with
-///   three axes, a point on the z axis may be nearest to the side, and has that longitude.
+/// - A result belongs to the nearest point of the surface. Height is negative inside.
+/// - Latitude and longitude are those of the normal there. On a body of revolution, longitude is `atan2(y, x)`.
 /// - A NaN or infinite coordinate gives NaN in every output of that point, and touches no other.
-/// - A height too large for the type is infinite. The angles and the normal are still right.
 /// - One point, rows, columns and iterators give the same bits on one machine. Machines with and without a
 ///   fused multiply-add may differ in the last places.
 ///
-/// Batch calls use the widest vector unit, and do not allocate. If their slices differ in length,
-/// they write nothing and return [`LengthMismatch`].
+/// Batch calls do not allocate. In an optimised build without debug assertions they use the widest vector unit, and
+/// otherwise take one point at a time. If their slices differ in length, they write nothing and return [`LengthMismatch`].
 ///
 /// ```
 /// use p2e::prelude::*;
@@ -39,6 +34,14 @@ use crate::{Converted, Geodetic, LengthMismatch, LocalFrame, NVector, RayPoint};
 /// assert_eq!(lat, [0.0, std::f64::consts::FRAC_PI_2]);
 /// # Ok::<(), LengthMismatch>(())
 /// ```
+///
+/// # Rare cases
+///
+/// - Of two equally near points the northern one wins, so the centre of an oblate body has latitude π/2 and height −b.
+/// - Longitude is 0 where the normal is along z, and on the polar axis of a body of revolution. Inside a body with
+///   three axes, a point on the z axis may be nearest to the side, and has that longitude.
+/// - Where x and y are both subnormal, longitude is coarse, though it moves no point: for `Wgs84` it is up to 0.01 off.
+/// - A height too large for the type is infinite. The angles and the normal are still right.
 pub trait Geodesy {
     /// `f64` or `f32`.
     type Float: Float;

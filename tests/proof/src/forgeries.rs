@@ -1,4 +1,4 @@
-//! Faults that the checks must refuse. Each is put into a kernel at a millimetre.
+//! Faults that the checks must refuse. Most are put into a kernel at a millimetre.
 
 use p2e_core::compiler::{Method, Op};
 
