@@ -20,12 +20,15 @@ enum Fate {
 
 /// How many lines could have been rows, and the first with its reason.
 #[derive(Clone, Copy, Default)]
-struct Tally(u64, Option<(u64, &'static str)>);
+struct Tally {
+    count: u64,
+    first: Option<(u64, &'static str)>,
+}
 
 impl Tally {
     fn add(&mut self, line: &Line, reason: Option<&'static str>) {
-        self.0 += u64::from(reason.is_some());
-        self.1 = self.1.or(reason.map(|reason| (line.number, reason)));
+        self.count += u64::from(reason.is_some());
+        self.first = self.first.or(reason.map(|reason| (line.number, reason)));
     }
 }
 
@@ -78,7 +81,8 @@ impl<'a> Records<'a> {
                 (was_row || line.starts_with_error()).then_some("it is a comment"),
             );
         }
-        let is_row = layout.is_like_row(fields) || !is_spaced && layout.numbers(fields).count() > 0;
+        let is_row =
+            fits || layout.is_like_row(fields) || !is_spaced && layout.numbers(fields).count() > 0;
         let widths =
             if is_spaced { (layout.width - 1).max(3)..=layout.width } else { 2..=usize::MAX };
         let could_be_row =
@@ -143,8 +147,8 @@ impl<'a> Records<'a> {
 
     /// For the end of the file.
     pub fn notice(&self) -> Option<String> {
-        let (line, reason) = self.skipped.1.into_iter().chain(self.footer.1).min()?;
-        let subject = match self.skipped.0 + self.footer.0 {
+        let (line, reason) = self.skipped.first.into_iter().chain(self.footer.first).min()?;
+        let subject = match self.skipped.count + self.footer.count {
             1 => "1 line that could have been a row was skipped,".to_owned(),
             count => format!("{count} lines that could have been rows were skipped. The first is"),
         };

@@ -8,8 +8,9 @@ pub const AXES: [&str; 3] = ["x", "y", "z"];
 pub type Unit = i32;
 
 const UNITS: [(&str, Unit); 4] = [("m", 0), ("km", 3), ("cm", -2), ("mm", -3)];
-const FOREIGN_UNITS: &str =
-    "dm ft ftus usft sft ift foot feet inch inches yd yard yards mi mile miles nmi au deg rad";
+/// After a joint, as in x_ft, any other word is taken as part of the name.
+const FOREIGN_UNITS: &str = "dm um nm ft ftus usft sft ift foot feet usfeet inch inches yd yard yards \
+    fathom fathoms chain chains furlong furlongs mi mile miles nmi au deg rad";
 
 pub fn unit(word: &str) -> Option<Unit> {
     let long = ["metres", "meters", "metre", "meter"].iter().find_map(|end| word.strip_suffix(end));
