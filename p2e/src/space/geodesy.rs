@@ -322,8 +322,8 @@ pub trait Geodesy {
     /// that dips less than E below the height may count as a miss.
     ///
     /// An origin within a few roundings of the height is its own answer. For a ray that descends, that window
-    /// is `MAX_ERROR` plus about 12 ε of the same size, so it takes in a point from the model's own
-    /// [`ecef`](Self::ecef). From any deeper, the answer is on the far side.
+    /// is nearly E, with 12 to 14 ε in place of the 16, so it takes in a point from the model's own
+    /// [`ecef`](Self::ecef). From below the window, the answer is on the far side.
     ///
     /// A zero direction, or a number that is not finite, gives NaN in every field and never `None`. So
     /// may a `height` out of range with `outside = nan`, and a search that overflows, which takes axes or an origin near
