@@ -8,6 +8,7 @@ use crate::number::{count_numbers, is_large, is_numeric, size};
 use crate::options::Options;
 use crate::split::Split;
 
+pub const SKIP: &str = "start the line with \"# \" to skip it";
 const QUOTES: &str = "put quotes around each name that has a space";
 const COMMAS: &str = "check for decimal commas and thousands separators";
 
@@ -82,7 +83,7 @@ impl Adviser<'_> {
             other if is_longer && other != b' ' => {
                 format!("put quotes around a field that has a {:?}", char::from(other))
             }
-            _ => "give the row all its fields, or start the line with \"# \" to skip it".into(),
+            _ => format!("give the row all its fields, or {SKIP}"),
         }
     }
 
@@ -94,7 +95,7 @@ impl Adviser<'_> {
         let columns =
             usual.map_or("N,N,N".into(), |at| format!("{},{},{}", at + 1, at + 2, at + 3));
         let is_shifting = delimiter == b' ' && rows.iter().any(|&(_, at)| Some(at) != usual);
-        if let Some(ranges) = fixed_widths(&rows).filter(|_| is_shifting) {
+        if is_shifting && let Some(ranges) = fixed_widths(&rows) {
             format!(
                 "the widths are fixed and no --columns fits every row, so pipe the file through cut -c {ranges}"
             )

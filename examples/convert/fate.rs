@@ -53,7 +53,7 @@ impl<'a> Records<'a> {
         Self { lines, layout, splitter, preamble, has_begun, ready, held, skipped, footer }
     }
 
-    fn fate(&self, line: &Line, fields: &Fields) -> Fate {
+    fn fate(&mut self, line: &Line, fields: &Fields) -> Fate {
         let layout = &self.layout;
         let (fits, is_spaced) = (layout.fits(fields), layout.delimiter == b' ');
         let is_heading = line.number <= layout.top || Some(line.number) == layout.units_line;
@@ -75,7 +75,7 @@ impl<'a> Records<'a> {
             if fits && is_whole && line.may_be_row(layout.header.as_ref()) {
                 return Fate::Passed;
             }
-            let rest = layout.splitter().split(rest).unwrap_or_default();
+            let rest = self.splitter.split(rest).unwrap_or_default();
             let was_row = [fields, &rest].into_iter().any(|fields| layout.has_coordinates(fields));
             return Fate::Skipped(
                 (was_row || line.starts_with_error()).then_some("it is a comment"),

@@ -83,9 +83,13 @@ pub fn size(field: &[u8]) -> f64 {
     if let Ok(Reading::Number { value, .. }) = Reading::of(field) { value.abs() } else { 0.0 }
 }
 
+pub fn has_mark(field: &[u8]) -> bool {
+    field.iter().any(|byte| b".,".contains(byte))
+}
+
 /// Whether it has thousands and decimals, as a coordinate mostly has, and a count or a sigma has not.
 pub fn is_large(field: &[u8]) -> bool {
-    size(field) >= 1e3 && field.iter().any(|byte| b".,".contains(byte))
+    size(field) >= 1e3 && has_mark(field)
 }
 
 /// The decimal mark that a field proves its file to have.

@@ -3,7 +3,7 @@
 //! The first row is the first line whose coordinates are numbers. Its header is the nearest line above
 //! that names x, y and z, even in a comment, and that fits the row.
 
-use crate::advice::Adviser;
+use crate::advice::{Adviser, SKIP};
 use crate::header::Header;
 use crate::layout::Layout;
 use crate::lines::Line;
@@ -33,9 +33,11 @@ pub fn find(adviser: &Adviser<'_>) -> Result<Layout, String> {
     };
     layout.top = header.map_or(u64::MAX, |line| line.number).min(layout.start - 1);
     // What heads the table by its shape alone may be a damaged row, if another heading is right above it.
-    if !start.header.is_some_and(|(_, names)| has_axes_in(&names, layout.coordinates)) {
+    if layout.is_numbered
+        && !start.header.is_some_and(|(_, names)| has_axes_in(&names, layout.coordinates))
+    {
         let above = start.row.headings(&splits, &layout.coordinates).map(|above| above.line);
-        for line in above.filter(|line| layout.is_numbered && line.comment().is_none()) {
+        for line in above.filter(|line| line.comment().is_none()) {
             layout.top -= u64::from(line.number + 1 == layout.top);
         }
     }
@@ -145,10 +147,8 @@ fn first_like_row(lines: &[Line], row: &Line, layout: &Layout) -> Result<u64, St
         } else if is_heading || !layout.is_like_row(&fields) {
             break;
         } else if layout.has_width(&fields) && !layout.fits(&fields) {
-            let remedy = "mend it, or start the line with \"# \" to skip it";
-            return Err(
-                line.error(format!("one of the three coordinates is not a number; {remedy}"))
-            );
+            let cause = "one of the three coordinates is not a number";
+            return Err(line.error(format!("{cause}; mend it, or {SKIP}")));
         }
         first = line.number;
     }

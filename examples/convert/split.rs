@@ -4,7 +4,7 @@ use crate::fields::{DELIMITERS, Fields, Splitter, with_dates_joined};
 use crate::header::{Header, is_unit};
 use crate::layout::Layout;
 use crate::lines::Line;
-use crate::number::{Reading, count_numbers, is_large, is_numeric, is_word};
+use crate::number::{Reading, count_numbers, has_mark, is_large, is_numeric, is_word};
 
 /// A line, as one delimiter splits it.
 #[derive(Clone)]
@@ -117,10 +117,10 @@ impl<'a> Split<'a> {
             Some([last]) => last.is_empty(),
             _ => false,
         };
-        let has_mark = |field: &Vec<u8>| field.iter().any(|byte| b".,".contains(byte));
         let is_label = |first: &Vec<u8>| {
             !is_numeric(first)
-                || first.iter().all(u8::is_ascii_digit) && self.fields[1..4].iter().all(has_mark)
+                || first.iter().all(u8::is_ascii_digit)
+                    && self.fields[1..4].iter().all(|x| has_mark(x))
         };
         let labelled = (ends_after(4) && is_label(&self.fields[0])).then_some([1, 2, 3]);
         let bare = ends_after(3).then_some([0, 1, 2]);
