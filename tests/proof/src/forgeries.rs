@@ -4,10 +4,15 @@ use p2e_core::compiler::{Method, Op};
 
 use crate::code::{Code, Origin, exactly};
 use crate::list::{full_near_the_ground, millimetre};
+use crate::model::Model;
+
+fn only(method: Method, mut model: Model) -> Model {
+    model.kernels.retain(|(kernel, _)| kernel.method == method);
+    model
+}
 
 fn confirm_forged(method: Method, forge: impl Fn(&mut Code)) {
-    let mut model = millimetre::model();
-    model.kernels.retain(|(kernel, _)| kernel.method == method);
+    let mut model = only(method, millimetre::model());
     forge(&mut model.kernels[0].1);
     model.confirm();
 }
@@ -106,8 +111,7 @@ fn a_max_error_above_tol() {
 #[test]
 #[should_panic(expected = "the compiled code is another program")]
 fn compiled_code_without_its_mask() {
-    let mut model = millimetre::model();
-    model.kernels.retain(|(kernel, _)| kernel.method == Method::Height);
+    let mut model = only(Method::Height, millimetre::model());
     model.strict.run = model.exact.run;
     model.confirm();
 }
@@ -115,8 +119,7 @@ fn compiled_code_without_its_mask() {
 #[test]
 #[should_panic(expected = "the fit of the height")]
 fn a_shape_that_was_rounded_on_its_way_in() {
-    let mut model = full_near_the_ground::model();
-    model.kernels.retain(|(kernel, _)| kernel.method == Method::Height);
+    let mut model = only(Method::Height, full_near_the_ground::model());
     model.body.a = &model.body.a * (1.0 + f64::EPSILON);
     model.confirm();
 }
